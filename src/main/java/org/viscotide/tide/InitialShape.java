@@ -1,0 +1,14 @@
+package org.viscotide.tide;
+
+/** The value of z^nu at the start. */
+public enum InitialShape {
+    /** No viscous deformation. */
+    SPHERE,
+    /** The fluid equilibrium z^e for the initial positions and spin. */
+    EQUILIBRIUM,
+    /**
+     * The forced periodic response to the Keplerian motion of each perturber, which starts with no transient. A
+     * perturber that is not bound contributes its equilibrium.
+     */
+    RELAXED
+}
