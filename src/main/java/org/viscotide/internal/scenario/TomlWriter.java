@@ -1,0 +1,110 @@
+package org.viscotide.internal.scenario;
+
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Writes TOML that reads back to the same values, bit for bit. */
+public final class TomlWriter {
+
+    private static final int WIDTH = 100;
+
+    private TomlWriter() {}
+
+    /** Returns any text as a TOML string. */
+    public static String quote(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '"' || c == '\\') {
+                quoted.append('\\').append(c);
+            } else if (c == '\n') {
+                quoted.append("\\n");
+            } else if (Character.isISOControl(c)
+                    || (c != ' ' && Character.isSpaceChar(c))
+                    || Character.getType(c) == Character.FORMAT) {
+                quoted.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+            } else {
+                quoted.append(c);
+            }
+        }
+        return quoted.append('"').toString();
+    }
+
+    static String document(Node.Table root) {
+        StringBuilder out = new StringBuilder();
+        write(root, "", out);
+        return out.toString().stripLeading();
+    }
+
+    private static void write(Node.Table table, String path, StringBuilder out) {
+        StringBuilder tables = new StringBuilder();
+        for (Map.Entry<String, Node> entry : table.entries().entrySet()) {
+            String name = path + key(entry.getKey());
+            Node value = entry.getValue();
+            if (value instanceof Node.Table inner && !path.equals("sweep.")) {
+                write(inner, name + ".", tables.append("\n[").append(name).append("]\n"));
+            } else if (name.equals("body") && value instanceof Node.Items bodies && areTables(bodies)) {
+                for (Node body : bodies.values()) {
+                    write((Node.Table) body, "body.", tables.append("\n[[body]]\n"));
+                }
+            } else {
+                out.append(key(entry.getKey()))
+                        .append(" = ")
+                        .append(wrapped(value))
+                        .append('\n');
+            }
+        }
+        out.append(tables);
+    }
+
+    private static boolean areTables(Node.Items items) {
+        for (Node item : items.values()) {
+            if (!(item instanceof Node.Table)) {
+                return false;
+            }
+        }
+        return !items.values().isEmpty();
+    }
+
+    private static String wrapped(Node node) {
+        String line = inline(node);
+        if (line.length() <= WIDTH || !(node instanceof Node.Items items)) {
+            return line;
+        }
+        StringBuilder lines = new StringBuilder("[\n");
+        for (Node item : items.values()) {
+            lines.append("    ").append(inline(item)).append(",\n");
+        }
+        return lines.append(']').toString();
+    }
+
+    static String inline(Node node) {
+        if (node instanceof Node.Text text) {
+            return quote(text.value());
+        } else if (node instanceof Node.Flag flag) {
+            return String.valueOf(flag.value());
+        } else if (node instanceof Node.Numeric number) {
+            return Numbers.exact(number.value()).replace("NaN", "nan").replace("Infinity", "inf");
+        } else if (node instanceof Node.Items items) {
+            StringJoiner list = new StringJoiner(", ", "[", "]");
+            for (Node item : items.values()) {
+                list.add(inline(item));
+            }
+            return list.toString();
+        }
+        StringJoiner table = new StringJoiner(", ", "{", "}");
+        for (Map.Entry<String, Node> entry : ((Node.Table) node).entries().entrySet()) {
+            table.add(key(entry.getKey()) + " = " + inline(entry.getValue()));
+        }
+        return table.toString();
+    }
+
+    private static String key(String key) {
+        boolean bare = !key.isEmpty();
+        for (int i = 0; i < key.length(); i++) {
+            char c = key.charAt(i);
+            bare &= c == '_' || (c < 128 && Character.isLetterOrDigit(c));
+        }
+        return bare ? key : quote(key);
+    }
+}
