@@ -1,0 +1,50 @@
+package org.viscotide.rheology;
+
+/** Checks on arguments that several rheologies share. */
+final class Checks {
+
+    private Checks() {}
+
+    static double positive(String what, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(what + " must be finite and above zero, not " + value);
+        }
+        return value;
+    }
+
+    static double nonNegative(String what, double value) {
+        if (!(value >= 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(what + " must be finite and zero or more, not " + value);
+        }
+        return value;
+    }
+
+    static int maxDegree(int degree) {
+        if (degree < 2 || degree > Rheology.DEGREE_LIMIT) {
+            throw new IllegalArgumentException(
+                    "The highest degree must lie between 2 and " + Rheology.DEGREE_LIMIT + ", not at " + degree);
+        }
+        return degree;
+    }
+
+    /** Returns a copy of Love numbers given from degree 2 up, which must be as many as the values that go with them. */
+    static double[] loveNumbers(double[] love, String companion, double[] values) {
+        maxDegree(love.length + 1);
+        if (values.length != love.length) {
+            throw new IllegalArgumentException(
+                    "Give one " + companion + " per Love number; there are " + values.length + " and " + love.length);
+        }
+        for (double k : love) {
+            nonNegative("A Love number", k);
+        }
+        return love.clone();
+    }
+
+    /** Returns the lag delta of a quality factor Q = 1 / sin(delta). */
+    static double phaseLag(double quality) {
+        if (!(quality > 1 && Double.isFinite(quality))) {
+            throw new IllegalArgumentException("Q = 1 / sin(phase lag) must be finite and above 1, not " + quality);
+        }
+        return Math.asin(1 / quality);
+    }
+}

@@ -1,0 +1,36 @@
+package org.viscotide.rheology;
+
+import org.hipparchus.complex.Complex;
+
+/** A response of one size and one phase lag at every frequency but zero. */
+final class ConstantQ implements Rheology {
+
+    private final Complex[] tidal;
+    private final double[] fluid;
+
+    ConstantQ(double[] love, double[] quality, double[] fluidLove) {
+        Checks.loveNumbers(love, "Q", quality);
+        fluid = Checks.loveNumbers(fluidLove, "tidal Love number", love);
+        tidal = new Complex[love.length];
+        for (int i = 0; i < love.length; i++) {
+            if (fluid[i] < love[i]) {
+                throw new IllegalArgumentException("The fluid Love number of degree " + (i + 2)
+                        + " must be at least the tidal one, " + love[i] + ", not " + fluid[i]);
+            }
+            tidal[i] = new Complex(love[i] * Math.cos(Checks.phaseLag(quality[i])), -love[i] / quality[i]);
+        }
+    }
+
+    @Override
+    public int maxDegree() {
+        return tidal.length + 1;
+    }
+
+    @Override
+    public Complex loveNumber(int degree, double frequency) {
+        if (frequency == 0) {
+            return new Complex(fluid[degree - 2]);
+        }
+        return frequency > 0 ? tidal[degree - 2] : tidal[degree - 2].conjugate();
+    }
+}

@@ -1,0 +1,28 @@
+package org.viscotide.rheology;
+
+import org.hipparchus.complex.Complex;
+
+/** The linear regime taken at every frequency: k_l(nu) = k_l^0 (1 - i nu dt_l). */
+final class ConstantTimeLag implements Rheology {
+
+    private final double[] love;
+    private final double[] lag;
+
+    ConstantTimeLag(double[] love, double[] lag) {
+        this.love = Checks.loveNumbers(love, "time lag", lag);
+        this.lag = lag.clone();
+        for (double dt : lag) {
+            Checks.nonNegative("A time lag", dt);
+        }
+    }
+
+    @Override
+    public int maxDegree() {
+        return love.length + 1;
+    }
+
+    @Override
+    public Complex loveNumber(int degree, double frequency) {
+        return new Complex(love[degree - 2], -love[degree - 2] * frequency * lag[degree - 2]);
+    }
+}

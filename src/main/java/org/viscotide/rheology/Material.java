@@ -1,0 +1,107 @@
+package org.viscotide.rheology;
+
+import org.hipparchus.complex.Complex;
+import org.hipparchus.special.Gamma;
+
+/**
+ * What a homogeneous body is made of: a Maxwell solid, to which Andrade creep and a Voigt element can be added. Its
+ * complex compliance is
+ *
+ * <pre>J = 1/mu + 1/(i nu eta) + Gamma(1 + alpha) (i nu zeta eta/mu)^(-alpha) / mu + 1/(mu_v + i nu eta_v)</pre>
+ *
+ * <p>Instances are immutable. See {@link Rheologies#homogeneous}.
+ */
+public final class Material {
+
+    private final double rigidity;
+    private final double viscosity;
+    private final double alpha;
+    private final Complex creep;
+    private final double voigtCompliance;
+    private final double voigtTime;
+
+    private Material(
+            double rigidity, double viscosity, double alpha, Complex creep, double voigtCompliance, double voigtTime) {
+        this.rigidity = rigidity;
+        this.viscosity = viscosity;
+        this.alpha = alpha;
+        this.creep = creep;
+        this.voigtCompliance = voigtCompliance;
+        this.voigtTime = voigtTime;
+    }
+
+    /** Returns a Maxwell solid of rigidity mu in Pa and viscosity eta in Pa s. */
+    public static Material maxwell(double rigidity, double viscosity) {
+        Checks.positive("The rigidity", rigidity);
+        Checks.positive("The viscosity", viscosity);
+        Checks.positive("The Maxwell time, viscosity / rigidity,", viscosity / rigidity);
+        return new Material(rigidity, viscosity, 0, Complex.ZERO, 0, 0);
+    }
+
+    /**
+     * Returns a copy with Andrade's transient creep. This makes a Maxwell solid an Andrade one, and a Burgers solid a
+     * Sundberg-Cooper one.
+     *
+     * @param exponent alpha, between 0 and 1; about 0.2 to 0.4 in rock and ice
+     * @param zeta the Andrade time over the Maxwell time
+     */
+    public Material withAndrade(double exponent, double zeta) {
+        if (!(exponent > 0 && exponent < 1)) {
+            throw new IllegalArgumentException("Andrade's alpha must lie above 0 and below 1, not at " + exponent);
+        }
+        double size = Gamma.gamma(1 + exponent) * Math.pow(Checks.positive("Andrade's zeta", zeta), -exponent);
+        double phase = (1 - exponent) * Math.PI / 2;
+        Complex factor = new Complex(size * Math.cos(phase), size * Math.sin(phase));
+        return new Material(rigidity, viscosity, exponent, factor, voigtCompliance, voigtTime);
+    }
+
+    /**
+     * Returns a copy with a Voigt element in series. This makes a Maxwell solid a Burgers one, and an Andrade solid a
+     * Sundberg-Cooper one.
+     *
+     * @param voigtRigidity mu_v in Pa
+     * @param voigtViscosity eta_v in Pa s
+     */
+    public Material withVoigt(double voigtRigidity, double voigtViscosity) {
+        Checks.positive("The Voigt rigidity", voigtRigidity);
+        Checks.positive("The Voigt viscosity", voigtViscosity);
+        return new Material(
+                rigidity,
+                viscosity,
+                alpha,
+                creep,
+                Checks.positive("The rigidity over the Voigt rigidity", rigidity / voigtRigidity),
+                Checks.positive("The Voigt time, viscosity / rigidity,", voigtViscosity / voigtRigidity));
+    }
+
+    double rigidity() {
+        return rigidity;
+    }
+
+    double maxwellTime() {
+        return viscosity / rigidity;
+    }
+
+    boolean creeps() {
+        return alpha > 0;
+    }
+
+    /** Returns mu / mu_v; zero without a Voigt element. */
+    double voigtCompliance() {
+        return voigtCompliance;
+    }
+
+    double voigtTime() {
+        return voigtTime;
+    }
+
+    /** Returns 1 / (mu J) at a frequency of zero or more. Both sides are multiplied by i nu eta / mu to keep 0 regular. */
+    Complex relativeModulus(double frequency) {
+        double x = frequency * maxwellTime();
+        double y = frequency * voigtTime;
+        double power = Math.pow(x, 1 - alpha);
+        double voigt = x * voigtCompliance / (1 + y * y);
+        return new Complex(0, x)
+                .divide(new Complex(1 + power * creep.getReal() + voigt * y, x + power * creep.getImaginary() + voigt));
+    }
+}

@@ -1,0 +1,157 @@
+package org.viscotide.rheology;
+
+import java.util.Arrays;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.complex.Complex;
+import org.viscotide.Units;
+
+/**
+ * The usual rheologies. Arrays run from degree 2 up. For a Maxwell body of given Love numbers and times see {@link
+ * Maxwell}, and for any sum of modes {@link RelaxationModes}.
+ *
+ * <p>Throughout, a tidal Love number k and a quality factor Q mean |k(nu)| = k and -Im k(nu) = k / Q. The factories
+ * named {@code ...FromQ} give a response of degree 2 that takes these values at one period. That is the period of the
+ * tide in the body, 2 pi / nu: 12.42 h for the Moon's tide on the Earth, the orbital period for a synchronous moon.
+ */
+public final class Rheologies {
+
+    /** The range of log(nu tau_e) in which an Andrade body is sought. */
+    private static final double LOG_RANGE = 300;
+
+    private Rheologies() {}
+
+    /** Returns k_2 = k / (1 + i nu tau), the form of both the Kelvin-Voigt and the creep rheology; tau is in s. */
+    public static Maxwell kelvinVoigt(double love, double relaxationTime) {
+        return new Maxwell(love, relaxationTime);
+    }
+
+    /** Returns k_l = k_l^0 / (1 + i nu tau_l), for Kelvin-Voigt and creep alike; tau_l is in s. */
+    public static Maxwell kelvinVoigt(double[] love, double[] relaxationTimes) {
+        return new Maxwell(love, relaxationTimes, 0);
+    }
+
+    /** Returns k_2 = k (1 - i nu dt), with dt in s. */
+    public static Rheology constantTimeLag(double love, double timeLag) {
+        return constantTimeLag(new double[] {love}, new double[] {timeLag});
+    }
+
+    /** Returns k_l = k_l^0 (1 - i nu dt_l), with dt_l in s. */
+    public static Rheology constantTimeLag(double[] love, double[] timeLags) {
+        ConstantTimeLag lagging = new ConstantTimeLag(love, timeLags);
+        return Arrays.stream(timeLags).allMatch(dt -> dt == 0) ? new Maxwell(love, timeLags, 0) : lagging;
+    }
+
+    /** Returns a response of degree 2 with the same k and Q at every frequency. */
+    public static Rheology constantQ(double love, double quality) {
+        return constantQ(new double[] {love}, new double[] {quality});
+    }
+
+    /** Returns a response with the same k_l and Q_l at every frequency. */
+    public static Rheology constantQ(double[] love, double[] quality) {
+        return new ConstantQ(love, quality, love);
+    }
+
+    /**
+     * Returns a response with the same k_l and Q_l at every frequency but zero, where it is that of a fluid.
+     *
+     * @param fluidLove k_l^0, which sets the rotational bulge and the permanent tide; at least k_l
+     */
+    public static Rheology constantQ(double[] love, double[] quality, double[] fluidLove) {
+        return new ConstantQ(love, quality, fluidLove);
+    }
+
+    /**
+     * Returns the response of a homogeneous, incompressible sphere: k_l = (3 / (2 (l - 1))) / (1 + (2 l^2 + 4 l + 3) /
+     * (l g rho R J)). A Maxwell material gives a {@link Maxwell}, and a Burgers material two exact modes.
+     *
+     * @param mass in kg
+     * @param radius in m
+     */
+    public static Rheology homogeneous(double mass, double radius, Material material, int maxDegree) {
+        double gravity = Units.G * Checks.positive("The mass", mass) / (Checks.positive("The radius", radius) * radius);
+        double density = mass / (4 * Math.PI / 3 * radius * radius * radius);
+        double[] love = new double[Checks.maxDegree(maxDegree) - 1];
+        double[] stiffness = new double[love.length];
+        for (int l = 2; l <= maxDegree; l++) {
+            love[l - 2] = 1.5 / (l - 1);
+            stiffness[l - 2] = Checks.positive(
+                    "The rigidity over g rho R",
+                    (2 * l * l + 4 * l + 3) * material.rigidity() / (l * gravity * density * radius));
+        }
+        return Homogeneous.of(love, stiffness, material);
+    }
+
+    /**
+     * Returns a response interpolated in a table.
+     *
+     * @param frequencies increasing, in rad/s; the first may be zero, for the static Love numbers
+     * @param love one array per degree from 2 up, with one value per frequency and Im k zero or negative
+     */
+    public static LoveTable table(double[] frequencies, Complex[]... love) {
+        return new LoveTable(frequencies, love);
+    }
+
+    /** Returns the constant time lag that has the given k2 and Q at a period in s. Its Q falls as 1 / nu. */
+    public static Rheology constantTimeLagFromQ(double k2, double quality, double period) {
+        double lag = Checks.phaseLag(quality);
+        return constantTimeLag(Checks.positive("k2", k2) * Math.cos(lag), Math.tan(lag) / frequency(period));
+    }
+
+    /**
+     * Returns the Kelvin-Voigt body that has the given k2 and Q at a period in s. It is on the fluid side of its
+     * dissipation peak if Q is above sqrt(2): nu tau = tan(lag), so Q falls as 1 / nu.
+     */
+    public static Maxwell kelvinVoigtFromQ(double k2, double quality, double period) {
+        double lag = Checks.phaseLag(quality);
+        return new Maxwell(Checks.positive("k2", k2) / Math.cos(lag), Math.tan(lag) / frequency(period));
+    }
+
+    /**
+     * Returns the one Maxwell body of a given fluid Love number that has the given k2 and Q at a period in s. It has
+     * nu tau = (k_2^0 - Re k) / -Im k. So a fluid Love number well above k2, as in solid planets and moons, puts it on
+     * the elastic side of its dissipation peak, where Q grows as nu.
+     */
+    public static Maxwell maxwellFromQ(double k2, double quality, double period, double fluidLove) {
+        Complex modulus = scaledModulus(k2, quality, fluidLove);
+        double elasticTime = modulus.getReal() / modulus.getImaginary() / frequency(period);
+        double stiffness = modulus.norm() * modulus.norm() / modulus.getReal();
+        return new Maxwell(new double[] {fluidLove}, new double[] {(1 + stiffness) * elasticTime}, elasticTime);
+    }
+
+    /**
+     * Returns the one Andrade body of a given fluid Love number, alpha and zeta that has the given k2 and Q at a period
+     * in s. Its rigidity and viscosity are solved for. On the elastic side of its peak, Q grows as nu^alpha.
+     */
+    public static Rheology andradeFromQ(
+            double k2, double quality, double period, double fluidLove, double alpha, double zeta) {
+        Complex modulus = scaledModulus(k2, quality, fluidLove);
+        Material unit = Material.maxwell(1, 1).withAndrade(alpha, zeta);
+        double phase = modulus.getArgument();
+        if (!(unit.relativeModulus(Math.exp(LOG_RANGE)).getArgument() < phase)) {
+            throw new IllegalArgumentException(
+                    "No Andrade body of alpha = " + alpha + " has a Q as high as " + quality + ": raise alpha");
+        }
+        double x = Math.exp(new BrentSolver(1e-15, 1e-13, 0)
+                .solve(1000, u -> unit.relativeModulus(Math.exp(u)).getArgument() - phase, -LOG_RANGE, LOG_RANGE));
+        return Homogeneous.of(
+                new double[] {fluidLove},
+                new double[] {modulus.norm() / unit.relativeModulus(x).norm()},
+                Material.maxwell(1, x / frequency(period)).withAndrade(alpha, zeta));
+    }
+
+    /** Returns A / (mu J) = k_2^0 / k - 1, whose real part is positive in any solid. */
+    private static Complex scaledModulus(double k2, double quality, double fluidLove) {
+        double lag = Checks.phaseLag(quality);
+        double ratio = Checks.positive("The fluid Love number", fluidLove) / Checks.positive("k2", k2);
+        if (!(ratio * Math.cos(lag) > 1)) {
+            throw new IllegalArgumentException("With k2 = " + k2 + " and Q = " + quality
+                    + " the fluid Love number must be above " + k2 / Math.cos(lag) + ", not " + fluidLove
+                    + ". For a fluid body, whose k2 is its fluid Love number, use Kelvin-Voigt or a constant time lag");
+        }
+        return new Complex(ratio * Math.cos(lag) - 1, ratio / quality);
+    }
+
+    private static double frequency(double period) {
+        return 2 * Math.PI / Checks.positive("The period of the tide", period);
+    }
+}
