@@ -21,6 +21,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- Folder of third-party test files. Tests that need it are skipped when it is empty. -->
     <viscotide.data></viscotide.data>
+    <!-- The launcher builds under another name, and then renames, so that running programs keep their jar. -->
+    <viscotide.cli>${project.build.directory}/viscotide-cli.jar</viscotide.cli>
   </properties>
 
   <dependencyManagement>
@@ -66,17 +68,22 @@
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
       <optional>true</optional>
+      <!-- PDF and GIF export. -->
+      <exclusions>
+        <exclusion>
+          <groupId>de.rototor.pdfbox</groupId>
+          <artifactId>graphics2d</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.madgag</groupId>
+          <artifactId>animated-gif-lib</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>3.7.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
       <optional>true</optional>
     </dependency>
 
@@ -167,7 +174,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/viscotide-cli.jar</outputFile>
+              <outputFile>${viscotide.cli}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>

@@ -1,0 +1,139 @@
+package org.viscotide.internal.cli;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.viscotide.internal.report.Text;
+import org.viscotide.internal.scenario.InputException;
+import org.viscotide.internal.simulation.RunFailure;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The entry point. A command prints through {@code spec.commandLine().getOut()} and {@code getErr()}, and throws
+ * {@link InputException} for bad input, or {@link RunFailure} or an I/O exception when its work fails.
+ */
+public final class Main {
+
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    private static Map<String, Class<?>> commands() {
+        Map<String, Class<?>> commands = new LinkedHashMap<>();
+        // Evolution
+
+        // Secular analysis
+
+        // Rheology
+
+        // Other codes' files
+
+        return commands;
+    }
+
+    /** Runs a command and exits with its status. */
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        System.setProperty("java.awt.headless", "true");
+        System.exit(execute(
+                new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
+                new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+                args));
+    }
+
+    /** Runs a command and returns its exit status. */
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = parser(args).setOut(out).setErr(err);
+        int status;
+        try {
+            if (args.length == 0) {
+                line.usage(err);
+                status = BAD_INPUT;
+            } else {
+                status = line.execute(args);
+            }
+        } catch (OutOfMemoryError e) {
+            err.println("Out of memory. Give Java more with JAVA_OPTS=-Xmx8g, or use fewer threads.");
+            status = FAILED;
+        }
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static CommandLine parser(String[] args) {
+        CommandSpec root = withHelp(CommandSpec.create().name("viscotide").version("Viscotide " + Text.version()));
+        root.addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Print the version.")
+                .build());
+        root.usageMessage()
+                .description("The tidal evolution of spins and orbits.")
+                .footer("", "Exit status: 0 done, 1 the run failed, 2 bad input.");
+        CommandLine line = new CommandLine(root);
+        Map<String, Class<?>> commands = commands();
+        // Reading a command's annotations is slow, so only the one that is named is read.
+        boolean named = args.length > 0 && commands.containsKey(args[0]);
+        for (Map.Entry<String, Class<?>> entry : commands.entrySet()) {
+            if (!named || entry.getKey().equals(args[0])) {
+                CommandLine command = new CommandLine(entry.getValue());
+                withHelp(command.getCommandSpec());
+                line.addSubcommand(entry.getKey(), command);
+            }
+        }
+        return line.setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, arguments) -> refuse(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> explain(e, command.getErr()));
+    }
+
+    private static CommandSpec withHelp(CommandSpec spec) {
+        if (spec.findOption("--help") == null) {
+            spec.addOption(OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Print this help.")
+                    .build());
+        }
+        return spec;
+    }
+
+    private static int refuse(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println(e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int explain(Exception e, PrintWriter err) {
+        if (e instanceof InputException) {
+            err.println(e.getMessage());
+            return BAD_INPUT;
+        }
+        if (e instanceof RunFailure) {
+            err.println(e.getMessage());
+        } else if (e instanceof IOException io) {
+            err.println(Text.cause(io));
+        } else if (e instanceof UncheckedIOException io) {
+            err.println(Text.cause(io.getCause()));
+        } else {
+            err.println("Internal error: " + e + ". Please report it with the scenario, and the trace that"
+                    + " JAVA_OPTS=-Dviscotide.trace=true prints.");
+        }
+        if (Boolean.getBoolean("viscotide.trace")) {
+            e.printStackTrace(err);
+        }
+        return FAILED;
+    }
+}

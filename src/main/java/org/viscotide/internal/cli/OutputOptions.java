@@ -1,0 +1,43 @@
+package org.viscotide.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.viscotide.internal.report.Folders;
+import picocli.CommandLine.Option;
+
+/** Mixin for {@code [--out DIR] [--overwrite]}. */
+final class OutputOptions {
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results. Default: NAME-out for NAME.toml, in the current folder.")
+    private @Nullable Path out;
+
+    @Option(names = "--overwrite", description = "Replace earlier results in that folder. Other files stay.")
+    private boolean overwrite;
+
+    boolean overwrite() {
+        return overwrite;
+    }
+
+    /** Returns the folder, which may not exist yet. */
+    Path folder(Path scenarioFile) {
+        if (out != null) {
+            return out;
+        }
+        String name = String.valueOf(scenarioFile.getFileName());
+        int dot = name.lastIndexOf('.');
+        return Path.of((dot > 0 ? name.substring(0, dot) : name) + "-out");
+    }
+
+    /** Creates the folder and returns it, free of the named files: they are refused, or deleted if asked. */
+    Path claim(Path scenarioFile, List<String> fileNames) throws IOException {
+        Path folder = folder(scenarioFile);
+        Folders.create(folder);
+        Folders.clear(folder, fileNames, overwrite);
+        return folder;
+    }
+}
