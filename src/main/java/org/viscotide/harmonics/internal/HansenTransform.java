@@ -1,0 +1,101 @@
+package org.viscotide.harmonics.internal;
+
+import org.orekit.orbits.KeplerianAnomalyUtility;
+
+/**
+ * Hansen coefficients of one eccentricity, by a Fourier transform in the mean anomaly.
+ *
+ * <p>It transforms the departure from circular motion, (r/a)^n exp(i m (v - M)) - 1, formed without cancellation. The
+ * rounding error is then proportional to e, and de/dt stays accurate as e goes to zero.
+ */
+public final class HansenTransform {
+
+    private final int size;
+    private final double[] logRadius;
+    private final double[] centre;
+    private final double[] cosines;
+    private final double[] sines;
+
+    /** Samples an orbit finely enough for the coefficients with |k - m| up to the given reach. */
+    public HansenTransform(double e, int reach) {
+        size = Integer.highestOneBit(2 * reach) * 2;
+        logRadius = new double[size / 2 + 1];
+        centre = new double[size / 2 + 1];
+        cosines = new double[size / 2 + 1];
+        sines = new double[size / 2 + 1];
+        for (int j = 0; j <= size / 2; j++) {
+            double mean = 2 * Math.PI * j / size;
+            cosines[j] = Math.cos(mean);
+            sines[j] = Math.sin(mean);
+            double anomaly = KeplerianAnomalyUtility.ellipticMeanToEccentric(e, mean);
+            double sin = Math.sin(anomaly);
+            double cos = Math.cos(anomaly);
+            logRadius[j] = Math.log1p(-e * cos);
+            centre[j] = e * sin + trueMinusEccentric(e, sin, cos);
+        }
+    }
+
+    /** Returns v - E from the sine and cosine of the eccentric anomaly E. */
+    public static double trueMinusEccentric(double e, double sin, double cos) {
+        double beta = e / (1 + Math.sqrt((1 - e) * (1 + e)));
+        return 2 * Math.atan(beta * sin / (1 - beta * cos));
+    }
+
+    /**
+     * Returns a |k - m| past which X_k^{n,m} is below a fraction of the largest departure from circular motion. The
+     * tail falls as k^s exp(-rho k), where rho is the distance from real mean anomalies to the branch point r = 0.
+     */
+    public static int reach(int power, int order, double e, double tolerance) {
+        double eta = Math.sqrt((1 - e) * (1 + e));
+        double rho = Math.log((1 + eta) / e) - eta;
+        double s = Math.max(0.5, (Math.abs(order) - power) / 2.0 - 1);
+        double folds = 1 + s / 2 - Math.log(tolerance);
+        double x = s + folds;
+        for (int i = 0; i < 6; i++) {
+            x = s + folds + s * Math.log(x / s);
+        }
+        return (int) Math.min(1e9, x / rho + 4 + 2 * Math.abs(order) + Math.abs(power));
+    }
+
+    /** Returns X_{m+q}^{n,m} less its value at e = 0, at index q + reach, for |q| up to the reach. */
+    public double[] departures(int power, int order, int reach) {
+        double[] real = new double[size];
+        double[] imaginary = new double[size];
+        int shift = Integer.numberOfLeadingZeros(size) + 1;
+        for (int j = 0; j <= size / 2; j++) {
+            double radial = Math.expm1(power * logRadius[j]);
+            double half = Math.sin(order * centre[j] / 2);
+            int at = Integer.reverse(j) >>> shift;
+            int mirror = Integer.reverse((size - j) % size) >>> shift;
+            real[at] = radial - 2 * half * half * (1 + radial);
+            imaginary[at] = (1 + radial) * Math.sin(order * centre[j]);
+            real[mirror] = real[at];
+            imaginary[mirror] = -imaginary[at];
+        }
+        for (int span = 1; span < size; span *= 2) {
+            butterflies(real, imaginary, span);
+        }
+        double[] result = new double[2 * reach + 1];
+        for (int q = -reach; q <= reach; q++) {
+            result[q + reach] = real[(q + size) % size] / size;
+        }
+        return result;
+    }
+
+    /** One pass of the radix-2 transform. Hipparchus keeps its own in a module that Orekit does not bring. */
+    private void butterflies(double[] real, double[] imaginary, int span) {
+        int stride = size / (2 * span);
+        for (int block = 0; block < size; block += 2 * span) {
+            for (int j = 0; j < span; j++) {
+                int low = block + j;
+                int high = low + span;
+                double x = real[high] * cosines[j * stride] + imaginary[high] * sines[j * stride];
+                double y = imaginary[high] * cosines[j * stride] - real[high] * sines[j * stride];
+                real[high] = real[low] - x;
+                imaginary[high] = imaginary[low] - y;
+                real[low] += x;
+                imaginary[low] += y;
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.viscotide.secular;
+
+import org.viscotide.harmonics.Hansen;
+import org.viscotide.tide.DeformableBody;
+
+/** The paper's closed forms for the mean spin and shape. Arguments are in SI units and radians. */
+public final class ClosedForms {
+
+    private ClosedForms() {}
+
+    /** Returns omega / n at which the linear regime's torque along the spin vanishes (eq.Ome); negative past 90 degrees. */
+    public static double pseudoSynchronousRatio(double e, double obliquity) {
+        double cos = Math.cos(obliquity);
+        return f2(e) / f1(e) * 2 * cos / (1 + cos * cos);
+    }
+
+    /**
+     * Returns the deformation's J2 about the spin axis, averaged over the orbit and the periapsis. This is eq.J2e,
+     * whose power of 1 - e^2 should read -3/2, with the tide's share extended to any obliquity. It holds for every
+     * rheology, and leaves out any permanent figure.
+     */
+    public static double meanJ2(
+            DeformableBody body, double partnerMass, double a, double e, double spinRate, double obliquity) {
+        double radius = body.radius();
+        double rotation =
+                body.hasRotationalBulge() ? spinRate * spinRate * radius * radius * radius / (3 * body.gm()) : 0;
+        double cos = Math.cos(obliquity);
+        double tide = forcing(body, partnerMass, a) * Math.pow(etaSquared(e), -1.5) * (3 * cos * cos - 1) / 4;
+        return body.rheology().fluidLoveNumber(2) * (rotation + tide);
+    }
+
+    /**
+     * Returns the epsilon that a slowly relaxing body keeps at zero obliquity in the half-integer resonance nearest to
+     * omega / n: the magnitude of eq.epse. The eccentricity is at most {@link Hansen#ECCENTRICITY_LIMIT}.
+     */
+    public static double meanEpsilon(DeformableBody body, double partnerMass, double a, double e, double spinRatio) {
+        double hansen = Hansen.coefficient((int) Math.rint(2 * spinRatio), -3, 2, e);
+        return body.rheology().fluidLoveNumber(2) / 4 * forcing(body, partnerMass, a) * Math.abs(hansen);
+    }
+
+    private static double forcing(DeformableBody body, double partnerMass, double a) {
+        return partnerMass / body.mass() * Math.pow(body.radius() / a, 3);
+    }
+
+    /** Returns X_0^{-6,0}. */
+    static double f1(double e) {
+        double x = e * e;
+        return (1 + x * (3 + x * 3 / 8)) / Math.pow(etaSquared(e), 4.5);
+    }
+
+    /** Returns sqrt(1 - e^2) X_0^{-8,0}. */
+    static double f2(double e) {
+        double x = e * e;
+        return (1 + x * (7.5 + x * (45.0 / 8 + x * 5 / 16))) / Math.pow(etaSquared(e), 6);
+    }
+
+    private static double etaSquared(double e) {
+        if (!(e >= 0 && e < 1)) {
+            throw new IllegalArgumentException("Averaging needs a bound orbit, with 0 <= e < 1, not e = " + e);
+        }
+        return (1 - e) * (1 + e);
+    }
+}
