@@ -20,7 +20,7 @@ public final class ModeFit {
     public static final double TOLERANCE = 0.01;
 
     private static final double WIDEST_BAND = 1e16;
-    private static final int FITTED_PER_DECADE = 8;
+    private static final int FITTED_PER_DECADE = 12;
     private static final int CHECKED_PER_DECADE = 64;
 
     private final RelaxationModes modes;
