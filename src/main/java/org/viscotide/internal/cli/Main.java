@@ -38,6 +38,7 @@ public final class Main {
         // Rheology
 
         // Other codes' files
+        commands.put("import", ImportCommand.class);
 
         return commands;
     }

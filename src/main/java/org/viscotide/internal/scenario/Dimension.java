@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.viscotide.Units;
 
 /** The kinds of quantity, and the spellings of their units. */
-enum Dimension {
+public enum Dimension {
     MASS(
             "a mass",
             new Unit(1, "kg", "kilogram", "kilograms"),
@@ -53,6 +53,7 @@ enum Dimension {
             new Unit(1, "rad/s", "rad s-1", "rad s^-1"),
             new Unit(1 / Units.DAY, "rad/d", "rad/day"),
             new Unit(1 / Units.YEAR, "rad/yr", "rad/year"),
+            new Unit(2 * Math.PI, "Hz"),
             new Unit(Math.PI / 180, "deg/s"),
             new Unit(Math.PI / 180 / Units.DAY, "deg/d", "deg/day")),
     RIGIDITY("a rigidity", new Unit(1e9, "GPa"), new Unit(1e6, "MPa"), new Unit(1e3, "kPa"), new Unit(1, "Pa")),
@@ -123,7 +124,7 @@ enum Dimension {
     }
 
     /** Returns the size of a unit in SI, or throws IllegalArgumentException. */
-    double sizeOf(String unit) {
+    public double sizeOf(String unit) {
         Unit found = find(unit);
         if (found == null) {
             Dimension other = of(unit);

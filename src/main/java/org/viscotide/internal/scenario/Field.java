@@ -40,6 +40,12 @@ record Field(String key, Node node) {
         return text.value();
     }
 
+    /** Returns what follows the number in a quantity; nothing for a bare number. */
+    String unit() {
+        String text = node instanceof Node.Text ? text().strip() : "";
+        return text.substring(Numbers.prefixLength(text)).strip();
+    }
+
     boolean flag() {
         if (node instanceof Node.Flag flag) {
             return flag.value();
@@ -74,12 +80,11 @@ record Field(String key, Node node) {
         if (!(node instanceof Node.Text)) {
             throw error(written() + " is not a finite number. Write one such as 0.25.");
         }
-        String text = text().strip();
-        if (Dimension.of(text.substring(Numbers.prefixLength(text))) != null) {
+        if (Dimension.of(unit()) != null) {
             throw error(written() + " has a unit, but this is a pure number. Leave the unit out.");
         }
         try {
-            return Numbers.parse(text);
+            return Numbers.parse(text());
         } catch (NumberFormatException e) {
             throw error(String.valueOf(e.getMessage()));
         }

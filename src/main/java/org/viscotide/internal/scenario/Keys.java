@@ -19,6 +19,7 @@ enum Keys {
             "model love tau tau_e rigidity viscosity max_degree alpha zeta voigt_rigidity voigt_viscosity"
                     + " time_lag k2 Q period elastic modes table file"),
     FIGURE("[body.figure]", "J2 C22 stokes normalized includes_rotational_bulge long_axis wobble"),
+    MODE("a mode", "weight tau degree"),
     RANGE("a range", "from to count spacing");
 
     /** The tables inside a body, by key. */
@@ -65,7 +66,7 @@ enum Keys {
     String unknown(String key) {
         StringBuilder homes = new StringBuilder();
         for (Keys other : values()) {
-            if (other != RANGE && other.names.contains(key)) {
+            if (other != RANGE && other != MODE && other.names.contains(key)) {
                 homes.append(homes.length() == 0 ? "" : " or ").append(other.heading);
             }
         }

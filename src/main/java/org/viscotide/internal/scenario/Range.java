@@ -1,6 +1,7 @@
 package org.viscotide.internal.scenario;
 
 import org.jspecify.annotations.Nullable;
+import org.orekit.utils.Constants;
 import org.viscotide.Units;
 
 /**
@@ -13,7 +14,7 @@ import org.viscotide.Units;
  */
 record Range(@Nullable Dimension dimension, double low, double high, String wording) {
 
-    static final double SPEED_OF_LIGHT = 299_792_458;
+    static final double SPEED_OF_LIGHT = Constants.SPEED_OF_LIGHT;
 
     static final Range MASS = new Range(Dimension.MASS, 1e-15, 1e42, "from 1e-15 kg to 1e42 kg");
     static final Range RADIUS = new Range(Dimension.LENGTH, 1e-6, 1e14, "from 1e-6 m to 1e14 m");

@@ -55,7 +55,7 @@ final class Section {
     Field require(String key, String example) {
         Field field = find(key);
         if (field == null) {
-            throw missing(key, "Add " + key + " = " + example + " under " + keys.heading() + ".");
+            throw missing(key, "Add " + key + " = " + example + " to " + keys.heading() + ".");
         }
         return field;
     }

@@ -91,7 +91,7 @@ record SweepAxis(Field field, Address address, List<Node> values) {
             Field first = range.require("from", "...");
             Field last = range.require("to", "...");
             origin = first.node().origin();
-            unit = unit(first);
+            unit = first.unit();
             from = inUnit(first);
             to = inUnit(last);
             Field steps = range.require("count", "10");
@@ -105,14 +105,9 @@ record SweepAxis(Field field, Address address, List<Node> values) {
             }
         }
 
-        private static String unit(Field end) {
-            String text = end.node() instanceof Node.Text ? end.text().strip() : "";
-            return text.substring(Numbers.prefixLength(text)).strip();
-        }
-
         private double inUnit(Field end) {
             if (unit.isEmpty()) {
-                if (Dimension.of(unit(end)) != null) {
+                if (Dimension.of(end.unit()) != null) {
                     throw end.error("only one end of the range has a unit. Give both ends theirs.");
                 }
                 return end.number();
@@ -123,7 +118,7 @@ record SweepAxis(Field field, Address address, List<Node> values) {
             }
             double value = end.in(new Range(dimension, -1e100, 1e100, "at most 1e100 in size"));
             String text = end.text().strip();
-            return unit(end).equals(unit)
+            return end.unit().equals(unit)
                     ? Numbers.parse(text.substring(0, Numbers.prefixLength(text)))
                     : value / dimension.sizeOf(unit);
         }

@@ -2,8 +2,6 @@ package org.viscotide.internal.scenario;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -20,6 +18,11 @@ public final class TextFile {
     /** The cause and the remedy, for a value that holds {@link #UNREADABLE}. */
     public static final String NOT_UTF8 =
             "has a character in a legacy code page, which cannot be told from the file. Save the file as UTF-8.";
+
+    private static final String SPACES = "\u00A0\u2007\u2009\u202F";
+
+    /** The byte-order mark, the zero-width space and the end-of-file mark of DOS. */
+    private static final String EMPTY_MARKS = "\uFEFF\u200B\u001A";
 
     private TextFile() {}
 
@@ -50,25 +53,18 @@ public final class TextFile {
     }
 
     private static String decode(byte[] bytes, String name) {
-        CharBuffer chars = charset(bytes).decode(ByteBuffer.wrap(bytes));
-        StringBuilder text = new StringBuilder(chars.length());
-        char previous = 0;
-        while (chars.hasRemaining()) {
-            char c = chars.get();
-            switch (c) {
-                case 0 ->
-                    throw new InputException(name + ": this is not a text file. Unpack it if it is compressed;"
-                            + " from a spreadsheet or word processor, save it as CSV or plain text.");
-                case '\r' -> text.append('\n');
-                case '\n' -> text.append(previous == '\r' ? "" : "\n");
-                case '\u00A0', '\u2007', '\u2009', '\u202F' -> text.append(' ');
-                // Byte-order marks, zero-width spaces and the end-of-file mark of DOS carry no text.
-                case '\uFEFF', '\u200B', '\u001A' -> {}
-                default -> text.append(c);
-            }
-            previous = c;
+        String text = new String(bytes, charset(bytes));
+        if (text.indexOf(0) >= 0) {
+            throw new InputException(name + ": this is not a text file. Unpack it if it is compressed;"
+                    + " from a spreadsheet or word processor, save it as CSV or plain text.");
         }
-        return text.toString();
+        for (char space : SPACES.toCharArray()) {
+            text = text.replace(space, ' ');
+        }
+        for (char mark : EMPTY_MARKS.toCharArray()) {
+            text = text.replace(String.valueOf(mark), "");
+        }
+        return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
     }
 
     /** Tells the encoding from a byte-order mark or, without one, from the zero bytes of a first ASCII character. */

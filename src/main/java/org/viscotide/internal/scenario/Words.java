@@ -23,7 +23,11 @@ public final class Words {
 
     /** Returns the text as a message shows it: printable, and cut if it is long. */
     public static String brief(String text) {
-        return printable(text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text);
+        if (text.length() <= LONGEST_SHOWN) {
+            return printable(text);
+        }
+        int end = Character.isLowSurrogate(text.charAt(LONGEST_SHOWN)) ? LONGEST_SHOWN - 1 : LONGEST_SHOWN;
+        return printable(text.substring(0, end)) + "...";
     }
 
     /** Returns {@link #brief} in quotes. */
