@@ -36,6 +36,7 @@ public final class Main {
         // Secular analysis
 
         // Rheology
+        commands.put("love", LoveCommand.class);
 
         // Other codes' files
         commands.put("import", ImportCommand.class);

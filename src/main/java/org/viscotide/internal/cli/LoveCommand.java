@@ -1,0 +1,73 @@
+package org.viscotide.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.hipparchus.complex.Complex;
+import org.viscotide.internal.report.Drawing;
+import org.viscotide.internal.report.LoveReport;
+import org.viscotide.internal.report.Text;
+import org.viscotide.internal.scenario.InputException;
+import org.viscotide.internal.scenario.Scenario;
+import org.viscotide.internal.simulation.FittedRheology;
+import org.viscotide.internal.simulation.TidalBand;
+import org.viscotide.rheology.Rheology;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code viscotide love}. */
+@Command(name = "love", description = "Plot each body's Love numbers against frequency, with the direct engine's fit.")
+final class LoveCommand implements Callable<Integer> {
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ScenarioOptions input;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Option(names = "--no-plot", description = "Write the tables only.")
+    private boolean noPlot;
+
+    @Override
+    public Integer call() throws IOException {
+        Scenario scenario = input.source().resolve();
+        List<FittedRheology> bodies = FittedRheology.of(scenario);
+        if (bodies.isEmpty()) {
+            throw new InputException(input.file() + ": no body has Love numbers. Give one a [body.rheology].");
+        }
+        Path folder = output.claim(input.file(), LoveReport.FILES);
+        LoveReport report = new LoveReport(bodies);
+        report.writeTables(folder);
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        for (FittedRheology body : bodies) {
+            out.println(describe(body, TidalBand.atStart(scenario, body.index())));
+            out.println(body.note().orElse("Its modes are exact at every frequency."));
+            body.warnings().forEach(warning -> err.println("Warning: " + warning));
+        }
+        if (!noPlot) {
+            Drawing.attempt(() -> report.plot(folder)).ifPresent(warning -> err.println("Warning: " + warning));
+        }
+        out.println("Results are in " + folder);
+        return Main.DONE;
+    }
+
+    private static String describe(FittedRheology body, TidalBand band) {
+        Rheology rheology = body.original().rheology();
+        Complex k = rheology.loveNumber(2, band.slowestOrbit());
+        return body.original().name() + ": static k2 = " + Text.number(rheology.fluidLoveNumber(2), 4)
+                + ". At the orbital period of " + Text.time(2 * Math.PI / band.slowestOrbit()) + ", k2 = "
+                + Text.number(k.norm(), 4)
+                + (k.getImaginary() < 0 ? " and Q = " + Text.number(k.norm() / -k.getImaginary(), 4) : " with no lag")
+                + ". Tidal frequencies run from " + Text.number(band.lowest(), 3) + " to "
+                + Text.number(band.highest(), 3) + " rad/s.";
+    }
+}
