@@ -230,6 +230,12 @@ final class Misfit {
             modes.add(mode);
         }
         modes.sort(Comparator.comparingDouble(RelaxationModes.Mode::relaxationTime));
+        if (elastic < 0 && Double.isFinite(tolerances.negative()) && !modes.isEmpty()) {
+            // The penalty leaves k_inf a hair below zero: the fastest mode takes that up.
+            RelaxationModes.Mode fastest = modes.get(0);
+            modes.set(0, new RelaxationModes.Mode(Math.max(0, fastest.weight() + elastic), fastest.relaxationTime()));
+            elastic = 0;
+        }
         return new RelaxationModes.Degree(elastic, modes);
     }
 }

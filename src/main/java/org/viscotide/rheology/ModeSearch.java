@@ -54,7 +54,7 @@ final class ModeSearch {
         if (miss <= ENOUGH) {
             return physical.response(tightened(first, AIM, 0.1, t -> strict(t, NEGATIVE)));
         }
-        if (physical.response(first).elastic() < 0) {
+        if (first.length == 1 || physical.response(first).elastic() <= 0) {
             Misfit free = strict(AIM, Double.POSITIVE_INFINITY);
             double[] point = grow(free);
             if (free.worst(point, check) <= ENOUGH) {

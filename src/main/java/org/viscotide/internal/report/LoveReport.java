@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.Styler.LegendLayout;
 import org.knowm.xchart.style.Styler.LegendPosition;
 import org.viscotide.internal.simulation.FittedRheology;
 import org.viscotide.rheology.ModeFit;
@@ -118,22 +119,26 @@ public final class LoveReport {
         bottom = logarithmic ? Math.pow(10, Math.floor(Math.log10(bottom) - 0.1)) : 0;
         top = logarithmic ? Math.pow(10, Math.ceil(Math.log10(top) + 0.1)) : top > 0 ? 1.3 * top : 1;
 
-        XYChart panel = Plots.panel(520, 340, "Tidal frequency \u03bd (rad/s)", loss ? "\u2212Im k" : "Re k");
+        XYChart panel = Plots.panel(520, 380, "Tidal frequency \u03bd (rad/s)", loss ? "\u2212Im k" : "Re k");
         panel.setTitle(body.original().name());
         panel.getStyler().setXAxisLogarithmic(true).setYAxisLogarithmic(logarithmic);
         panel.getStyler().setXAxisMin(x[0]).setXAxisMax(x[x.length - 1]);
         panel.getStyler().setYAxisMin(bottom).setYAxisMax(top);
-        panel.getStyler().setLegendVisible(!loss).setLegendPosition(LegendPosition.InsideSW);
+        panel.getStyler().setXAxisDecimalPattern("0E0");
+        if (logarithmic) {
+            panel.getStyler().setYAxisDecimalPattern("0E0");
+        }
+        panel.getStyler().setLegendVisible(true).setLegendPosition(LegendPosition.OutsideS).setLegendLayout(LegendLayout.Horizontal).setLegendSeriesLineLength(18);
         double[] edges = {fit.lowFrequency(), fit.lowFrequency(), fit.highFrequency(), fit.highFrequency(), x[0]};
         double[] heights = {bottom, top, top, bottom, Double.NaN};
-        Plots.line(panel, "band of the run", edges, heights, Color.GRAY, Plots.DASHED);
+        Plots.line(panel, "band", edges, heights, Color.GRAY, Plots.DASHED);
         for (int i = 0; i < degrees; i++) {
             double[] y = Arrays.stream(curves.get(i)).map(shown).toArray();
-            Plots.line(panel, "degree " + (i + 2), x, y, Plots.colour(i), Plots.SOLID);
+            Plots.line(panel, "l = " + (i + 2), x, y, Plots.colour(i), Plots.SOLID);
         }
         for (int i = 0; i < degrees && !fit.isExact(); i++) {
             double[] y = Arrays.stream(curve(fit.modes(), i + 2, x, loss)).map(shown).toArray();
-            Plots.line(panel, i == 0 ? "fitted modes" : "fit " + i, x, y, Color.BLACK, Plots.DASHED)
+            Plots.line(panel, i == 0 ? "fit" : "fit " + i, x, y, Color.BLACK, Plots.DASHED)
                     .setShowInLegend(i == 0);
         }
         return panel;
