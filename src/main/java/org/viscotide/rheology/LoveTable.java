@@ -51,8 +51,9 @@ public final class LoveTable implements Rheology {
                 throw new IllegalArgumentException(where + " must be finite, not " + k);
             }
             if (k.getImaginary() > 0) {
-                throw new IllegalArgumentException(where + " has the imaginary part " + k.getImaginary()
-                        + ", which would create energy. A lag is negative here: if the table gives -Im k, change its sign");
+                throw new IllegalArgumentException(
+                        where + " has the imaginary part " + k.getImaginary()
+                                + ", which would create energy. A lag is negative here: if the table gives -Im k, change its sign");
             }
             if (frequencies[row] == 0 && k.getImaginary() != 0) {
                 throw new IllegalArgumentException(where + " is static and must be real, not " + k);

@@ -147,7 +147,8 @@ final class Misfit {
      */
     List<double[]> withOneMoreMode(double[] point) {
         double[] residual = residuals(point, 1, new double[point.length][rows]);
-        double[] times = Samples.grid(1 / (tolerances.reach() * samples.frequency[count - 1]), SLOW_REACH / samples.frequency[0], 4);
+        double[] times = Samples.grid(
+                1 / (tolerances.reach() * samples.frequency[count - 1]), SLOW_REACH / samples.frequency[0], 4);
         double[] weights = new double[times.length];
         double[] gains = new double[times.length + 1];
         for (int t = 0; t < times.length; t++) {
@@ -168,7 +169,8 @@ final class Misfit {
         }
         peaks.sort(Comparator.comparingDouble(t -> -gains[t]));
         return peaks.stream()
-                .map(t -> MathArrays.concatenate(point, new double[] {FastMath.log(weights[t]), FastMath.log(times[t])}))
+                .map(t ->
+                        MathArrays.concatenate(point, new double[] {FastMath.log(weights[t]), FastMath.log(times[t])}))
                 .toList();
     }
 

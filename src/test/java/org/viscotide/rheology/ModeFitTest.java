@@ -117,7 +117,9 @@ class ModeFitTest {
     void aTableOfACausalModelIsMatched() {
         double[] frequencies = new double[50];
         Arrays.setAll(frequencies, i -> i == 0 ? 0 : 1e-8 * Math.pow(10, i / 8.0));
-        Complex[] love = Arrays.stream(frequencies).mapToObj(nu -> ANDRADE.loveNumber(2, nu)).toArray(Complex[]::new);
+        Complex[] love = Arrays.stream(frequencies)
+                .mapToObj(nu -> ANDRADE.loveNumber(2, nu))
+                .toArray(Complex[]::new);
         assertTrue(checkedFit(Rheologies.table(frequencies, love), LOW, HIGH).isMatched());
     }
 
@@ -126,12 +128,14 @@ class ModeFitTest {
         double[] frequencies = {LOW, 1.001e-5, 1.002e-5, 1.003e-5, HIGH};
         Complex[] love = new Complex[5];
         Arrays.setAll(love, i -> new Complex(0.3, i == 2 ? -1e-3 : -1e-5));
-        assertEquals(0.99, ModeFit.of(Rheologies.table(frequencies, love), LOW, HIGH).error(), 0.01);
+        assertEquals(
+                0.99, ModeFit.of(Rheologies.table(frequencies, love), LOW, HIGH).error(), 0.01);
     }
 
     @Test
     void hiddenModesAreFoundAgain() {
-        Rheology burgers = Rheologies.homogeneous(2.5e25, 9.5e6, Material.maxwell(8e10, 1e17).withVoigt(2e11, 2e15), 2);
+        Rheology burgers = Rheologies.homogeneous(
+                2.5e25, 9.5e6, Material.maxwell(8e10, 1e17).withVoigt(2e11, 2e15), 2);
         ModeFit fit = checkedFit(new Own(nu -> burgers.loveNumber(2, nu)), LOW, HIGH);
         assertEquals(2, count(fit));
         assertEquals(0, fit.error(), 1e-4);
@@ -139,7 +143,8 @@ class ModeFitTest {
 
     @Test
     void whatNoPassiveBodyCanDoIsNotCalledMatched() {
-        Rheology ocean = new Own(nu -> new Complex(1 - 1e10 * nu * nu, 1e4 * nu).reciprocal().multiply(0.3));
+        Rheology ocean = new Own(
+                nu -> new Complex(1 - 1e10 * nu * nu, 1e4 * nu).reciprocal().multiply(0.3));
         assertFalse(checkedFit(ocean, LOW, HIGH).isMatched());
         assertFalse(checkedFit(new Own(nu -> new Complex(0.3, nu)), HIGH, HIGH).isMatched());
     }
@@ -159,7 +164,9 @@ class ModeFitTest {
         Maxwell maxwell = new Maxwell(0.5, 10);
         assertSame(maxwell.modes().orElseThrow(), ModeFit.of(maxwell, LOW, HIGH).modes());
         assertTrue(ModeFit.of(maxwell, LOW, HIGH).isExact());
-        assertEquals(ModeFit.of(ANDRADE, LOW, HIGH).modes(), ModeFit.of(ANDRADE, LOW, HIGH).modes());
+        assertEquals(
+                ModeFit.of(ANDRADE, LOW, HIGH).modes(),
+                ModeFit.of(ANDRADE, LOW, HIGH).modes());
     }
 
     @Test

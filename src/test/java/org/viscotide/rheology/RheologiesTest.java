@@ -50,7 +50,8 @@ class RheologiesTest {
         double muV = RIGIDITY * Math.pow(10, logVoigtRigidity);
         double nu = Math.pow(10, logFrequency);
         Complex maxwell = new Complex(1 / RIGIDITY, -1 / (nu * eta));
-        Complex andrade = new Complex(0, nu * 3 * eta / RIGIDITY).pow(-alpha).multiply(Gamma.gamma(1 + alpha) / RIGIDITY);
+        Complex andrade =
+                new Complex(0, nu * 3 * eta / RIGIDITY).pow(-alpha).multiply(Gamma.gamma(1 + alpha) / RIGIDITY);
         Complex voigt = new Complex(muV, nu * etaV).reciprocal();
         Material solid = Material.maxwell(RIGIDITY, eta);
         List<Material> materials = List.of(
@@ -58,8 +59,11 @@ class RheologiesTest {
                 solid.withAndrade(alpha, 3),
                 solid.withVoigt(muV, etaV),
                 solid.withVoigt(muV, etaV).withAndrade(alpha, 3));
-        List<Complex> compliances =
-                List.of(maxwell, maxwell.add(andrade), maxwell.add(voigt), maxwell.add(andrade).add(voigt));
+        List<Complex> compliances = List.of(
+                maxwell,
+                maxwell.add(andrade),
+                maxwell.add(voigt),
+                maxwell.add(andrade).add(voigt));
         for (int i = 0; i < materials.size(); i++) {
             Rheology body = Rheologies.homogeneous(MASS, RADIUS, materials.get(i), 8);
             Complex expected = fromCompliance(l, compliances.get(i));
@@ -126,9 +130,9 @@ class RheologiesTest {
 
     @Test
     void aTableInterpolatesPowerLawsExactlyAndStaysPassiveOutside() {
-        Rheology table = Rheologies.table(new double[] {0, 1, 100}, new Complex[] {
-            new Complex(0.9), new Complex(0.5, -0.04), new Complex(0.3, -0.01)
-        });
+        Rheology table = Rheologies.table(
+                new double[] {0, 1, 100},
+                new Complex[] {new Complex(0.9), new Complex(0.5, -0.04), new Complex(0.3, -0.01)});
         assertClose(new Complex(0.5, -0.04), table.loveNumber(2, 1));
         assertClose(new Complex(0.4, 0.02), table.loveNumber(2, -10));
         assertClose(new Complex(0.3, -0.01), table.loveNumber(2, 100));
@@ -136,7 +140,8 @@ class RheologiesTest {
         assertClose(new Complex(0.8, -0.01), table.loveNumber(2, 0.25));
         assertEquals(0.9, table.fluidLoveNumber(2));
 
-        Rheology rising = Rheologies.table(new double[] {1, 100}, new Complex[] {new Complex(0.5), new Complex(0.5, -0.02)});
+        Rheology rising =
+                Rheologies.table(new double[] {1, 100}, new Complex[] {new Complex(0.5), new Complex(0.5, -0.02)});
         assertClose(new Complex(0.5, -0.01), rising.loveNumber(2, 10));
         assertClose(new Complex(0.5, -0.02), rising.loveNumber(2, 1e6));
         assertEquals(0.5, rising.fluidLoveNumber(2));
@@ -153,8 +158,11 @@ class RheologiesTest {
         assertRefused("time lag", () -> Rheologies.constantTimeLag(0.3, -1));
         assertRefused("fluid Love number must be above", () -> Rheologies.maxwellFromQ(0.3, 10, 1, 0.3));
         assertRefused("must increase", () -> Rheologies.table(new double[] {2, 1}, two));
-        assertRefused("must be real", () -> Rheologies.table(new double[] {0, 1, 2}, new Complex[] {two[0], two[0], two[1]}));
-        assertRefused("change its sign", () -> Rheologies.table(new double[] {1, 2}, new Complex[] {two[0], two[1].conjugate()}));
+        assertRefused(
+                "must be real", () -> Rheologies.table(new double[] {0, 1, 2}, new Complex[] {two[0], two[0], two[1]}));
+        assertRefused(
+                "change its sign",
+                () -> Rheologies.table(new double[] {1, 2}, new Complex[] {two[0], two[1].conjugate()}));
     }
 
     static void assertRefused(String cause, Executable call) {

@@ -62,9 +62,9 @@ final class LoveCommand implements Callable<Integer> {
 
     private static String describe(FittedRheology body, TidalBand band) {
         Rheology rheology = body.original().rheology();
-        Complex k = rheology.loveNumber(2, band.slowestOrbit());
+        Complex k = rheology.loveNumber(2, band.main());
         return body.original().name() + ": static k2 = " + Text.number(rheology.fluidLoveNumber(2), 4)
-                + ". At the orbital period of " + Text.time(2 * Math.PI / band.slowestOrbit()) + ", k2 = "
+                + ". At a tidal period of " + Text.time(2 * Math.PI / band.main()) + ", k2 = "
                 + Text.number(k.norm(), 4)
                 + (k.getImaginary() < 0 ? " and Q = " + Text.number(k.norm() / -k.getImaginary(), 4) : " with no lag")
                 + ". Tidal frequencies run from " + Text.number(band.lowest(), 3) + " to "

@@ -55,7 +55,16 @@ public final class LoveReport {
     /** Writes love.csv, with k(nu) from zero frequency up, and love-modes.csv, where k_inf has the time zero. */
     public void writeTables(Path folder) throws IOException {
         List<String> header = List.of(
-                "body", "degree", "frequency_rad_s", "period_s", "re_k", "im_k", "Q", "re_k_fit", "im_k_fit", "in_band");
+                "body",
+                "degree",
+                "frequency_rad_s",
+                "period_s",
+                "re_k",
+                "im_k",
+                "Q",
+                "re_k_fit",
+                "im_k_fit",
+                "in_band");
         try (CsvTable values = CsvTable.create(folder.resolve(FILES.get(0)), header);
                 CsvTable modes =
                         CsvTable.create(folder.resolve(FILES.get(1)), List.of("body", "degree", "weight", "tau_s"))) {
@@ -128,7 +137,11 @@ public final class LoveReport {
         if (logarithmic) {
             panel.getStyler().setYAxisDecimalPattern("0E0");
         }
-        panel.getStyler().setLegendVisible(true).setLegendPosition(LegendPosition.OutsideS).setLegendLayout(LegendLayout.Horizontal).setLegendSeriesLineLength(18);
+        panel.getStyler()
+                .setLegendVisible(true)
+                .setLegendPosition(LegendPosition.OutsideS)
+                .setLegendLayout(LegendLayout.Horizontal)
+                .setLegendSeriesLineLength(18);
         double[] edges = {fit.lowFrequency(), fit.lowFrequency(), fit.highFrequency(), fit.highFrequency(), x[0]};
         double[] heights = {bottom, top, top, bottom, Double.NaN};
         Plots.line(panel, "band", edges, heights, Color.GRAY, Plots.DASHED);
@@ -137,7 +150,8 @@ public final class LoveReport {
             Plots.line(panel, "l = " + (i + 2), x, y, Plots.colour(i), Plots.SOLID);
         }
         for (int i = 0; i < degrees && !fit.isExact(); i++) {
-            double[] y = Arrays.stream(curve(fit.modes(), i + 2, x, loss)).map(shown).toArray();
+            double[] y =
+                    Arrays.stream(curve(fit.modes(), i + 2, x, loss)).map(shown).toArray();
             Plots.line(panel, i == 0 ? "fit" : "fit " + i, x, y, Color.BLACK, Plots.DASHED)
                     .setShowInLegend(i == 0);
         }

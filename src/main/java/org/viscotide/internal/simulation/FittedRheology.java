@@ -72,7 +72,8 @@ public final class FittedRheology {
         for (FittedRheology fitted : fits) {
             Member old = members.get(fitted.index);
             members.set(
-                    fitted.index, new Member(fitted.fitted(), old.position(), old.velocity(), old.centre(), old.spin()));
+                    fitted.index,
+                    new Member(fitted.fitted(), old.position(), old.velocity(), old.centre(), old.spin()));
         }
         return new Scenario(scenario.run(), members);
     }
@@ -101,7 +102,8 @@ public final class FittedRheology {
         if (fit.isExact()) {
             return Optional.empty();
         }
-        int count = fit.modes().degrees().stream().mapToInt(d -> d.modes().size()).sum();
+        int count =
+                fit.modes().degrees().stream().mapToInt(d -> d.modes().size()).sum();
         return Optional.of("Rheology of " + body.name() + ": " + count + (count == 1 ? " mode" : " modes")
                 + " fitted over " + span(fit.lowFrequency(), fit.highFrequency()) + ", within " + errors() + ".");
     }
@@ -136,7 +138,9 @@ public final class FittedRheology {
         } else if (narrow && band.lowest() < fit.lowFrequency()) {
             remedy = "One has fallen below it, as near a spin-orbit resonance, where the fit's loss goes smoothly to"
                     + " zero. The secular engine uses the model exactly.";
-        } else if (!narrow && now.time() * fit.lowFrequency() > OUTLAST && now.time() > scenario.run().duration()) {
+        } else if (!narrow
+                && now.time() * fit.lowFrequency() > OUTLAST
+                && now.time() > scenario.run().duration()) {
             remedy = "The run has been extended, and now resolves slower ones. Start it afresh with its full duration.";
         } else {
             return Optional.empty();

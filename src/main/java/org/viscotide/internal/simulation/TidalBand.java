@@ -14,11 +14,12 @@ import org.viscotide.tide.DeformableBody;
 /**
  * The frequencies m omega - p n that a body's perturbers raise in it, at one time. All are in rad/s.
  *
+ * @param main the semi-diurnal frequency of the strongest tide, or its mean motion if that is higher
  * @param slowestOrbit the lowest mean motion among the perturbers that matter
  * @param lowest the lowest tidal frequency that is not static; near a spin-orbit resonance, far below the mean motion
  * @param highest the frequency above which under 1 % of the tide's power lies
  */
-public record TidalBand(double slowestOrbit, double lowest, double highest) {
+public record TidalBand(double main, double slowestOrbit, double lowest, double highest) {
 
     /** A tide weaker than this part of the strongest is left out: it dissipates as the square. */
     private static final double WEAK = 1e-4;
@@ -51,11 +52,17 @@ public record TidalBand(double slowestOrbit, double lowest, double highest) {
     /** Returns the band of a deformable member at a later time. */
     public static TidalBand at(Scenario scenario, Snapshot snapshot, int body) {
         BodyState state = snapshot.bodies().get(body);
-        return of(scenario, snapshot.bodies(), body, Objects.requireNonNull(state.spin()).omega());
+        return of(
+                scenario,
+                snapshot.bodies(),
+                body,
+                Objects.requireNonNull(state.spin()).omega());
     }
 
     private static TidalBand of(Scenario scenario, List<BodyState> states, int body, Vector3D spin) {
-        int degree = ((DeformableBody) scenario.members().get(body).body()).rheology().maxDegree();
+        int degree = ((DeformableBody) scenario.members().get(body).body())
+                .rheology()
+                .maxDegree();
         double omega = spin.getNorm();
         Vector3D own = gravity(scenario, states, body);
         List<Perturber> perturbers = new ArrayList<>();
@@ -70,26 +77,29 @@ public record TidalBand(double slowestOrbit, double lowest, double highest) {
         double slowestOrbit = Double.POSITIVE_INFINITY;
         double lowest = Double.POSITIVE_INFINITY;
         double highest = 0;
+        double main = 0;
         for (Perturber perturber : perturbers) {
             if (perturber.strength() >= WEAK * strongest) {
                 double n = perturber.meanMotion();
-                double reach = (degree + 1 + 3 * perturber.eccentricity()) * perturber.quickest();
+                double reach = n + (degree + 1 + 3 * perturber.eccentricity()) * perturber.quickest();
+                main = perturber.strength() == strongest ? Math.max(n, 2 * Math.abs(omega - n)) : main;
                 slowestOrbit = Math.min(slowestOrbit, n);
                 highest = Math.max(highest, degree * omega + reach);
-                for (int m = 1; m <= degree && m * omega <= reach + n; m++) {
+                for (int m = 1; m <= degree && m * omega <= reach; m++) {
                     double nearest = Math.abs(Math.IEEEremainder(m * omega, n));
                     lowest = nearest > STATIC * n ? Math.min(lowest, nearest) : lowest;
                 }
             }
         }
-        return new TidalBand(slowestOrbit, Math.min(lowest, slowestOrbit), highest);
+        return new TidalBand(main, slowestOrbit, Math.min(lowest, slowestOrbit), highest);
     }
 
     private static Vector3D gravity(Scenario scenario, List<BodyState> states, int body) {
         Vector3D sum = Vector3D.ZERO;
         for (int other = 0; other < states.size(); other++) {
             if (other != body) {
-                Vector3D toward = states.get(other).position().subtract(states.get(body).position());
+                Vector3D toward =
+                        states.get(other).position().subtract(states.get(body).position());
                 double r = toward.getNorm();
                 sum = sum.add(scenario.members().get(other).body().gm() / (r * r * r), toward);
             }
@@ -103,8 +113,10 @@ public record TidalBand(double slowestOrbit, double lowest, double highest) {
         Member partner = scenario.members().get(other);
         double gm = partner.body().gm();
         double mu = gm + self.body().gm();
-        Vector3D position = states.get(other).position().subtract(states.get(body).position());
-        Vector3D velocity = states.get(other).velocity().subtract(states.get(body).velocity());
+        Vector3D position =
+                states.get(other).position().subtract(states.get(body).position());
+        Vector3D velocity =
+                states.get(other).velocity().subtract(states.get(body).velocity());
         double r = position.getNorm();
         Vector3D disturbance = gravity(scenario, states, other).subtract(own).add(mu / (r * r * r), position);
         if (disturbance.getNorm() > DISTURBED * mu / (r * r)) {

@@ -36,14 +36,20 @@ class FittedRheologyTest {
                 time,
                 List.of(
                         new BodyState(Vector3D.ZERO, Vector3D.ZERO, null),
-                        new BodyState(planet.position(), planet.velocity(), new SpinState(omega, omega, 0, 0, 0, null))),
+                        new BodyState(
+                                planet.position(), planet.velocity(), new SpinState(omega, omega, 0, 0, 0, null))),
                 new Budget(Vector3D.ZERO, 0, 0, 0));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.05, 0.2, 0.6, 0.93})
     void theBandHoldsThePowerOfAnEccentricTide(double e) {
-        Scenario scenario = Planet.with(Planet.ANDRADE, "planet.orbit.e=" + e, "planet.spin.ratio=0", "planet.spin.obliquity=unset", "planet.orbit.period=2e7 s");
+        Scenario scenario = Planet.with(
+                Planet.ANDRADE,
+                "planet.orbit.e=" + e,
+                "planet.spin.ratio=0",
+                "planet.spin.obliquity=unset",
+                "planet.orbit.period=2e7 s");
         double top = TidalBand.atStart(scenario, 1).highest() / (Planet.N / 100);
         Hansen series = Hansen.series(-3, 2, e, 1e-8);
         double all = 0;
@@ -61,7 +67,9 @@ class FittedRheologyTest {
         assertEquals(1 / 2e7, fit(Planet.with(Planet.ANDRADE)).fit().lowFrequency());
         FittedRheology near = fit(Planet.with(Planet.ANDRADE, "planet.spin.ratio=1.00001"));
         assertTrue(near.fit().lowFrequency() < 1e-5 * Planet.N);
-        assertEquals(1 / 2e7, fit(Planet.with(Planet.ANDRADE, "planet.spin.ratio=1")).fit().lowFrequency());
+        assertEquals(
+                1 / 2e7,
+                fit(Planet.with(Planet.ANDRADE, "planet.spin.ratio=1")).fit().lowFrequency());
         assertEquals(List.of(), near.warnings());
         assertTrue(near.note().orElseThrow().contains("modes fitted over"));
     }
@@ -89,7 +97,7 @@ class FittedRheologyTest {
         TidalBand band = TidalBand.atStart(scenario, 2);
         double n = 2 * Math.PI / (3.55 * Units.DAY);
         assertEquals(n, band.slowestOrbit(), 1e-9 * n);
-        assertEquals(5 * n, band.highest(), 1e-6 * n);
+        assertEquals(6 * n, band.highest(), 1e-6 * n);
     }
 
     @Test
@@ -117,9 +125,13 @@ class FittedRheologyTest {
         Scenario start = Planet.with(Planet.ANDRADE);
         FittedRheology fit = fit(start);
         assertEquals(Optional.empty(), fit.leftBand(reached(2e7, start)));
-        assertEquals(Optional.empty(), fit.leftBand(reached(2e7, Planet.with(Planet.ANDRADE, "planet.spin.ratio=1.0000002"))));
+        assertEquals(
+                Optional.empty(),
+                fit.leftBand(reached(2e7, Planet.with(Planet.ANDRADE, "planet.spin.ratio=1.0000002"))));
         for (String change : List.of("planet.spin.ratio=12", "planet.orbit.e=0.7", "planet.orbit.period=5e4 s")) {
-            assertTrue(fit.leftBand(reached(1e7, Planet.with(Planet.ANDRADE, change))).orElseThrow().contains("risen"));
+            assertTrue(fit.leftBand(reached(1e7, Planet.with(Planet.ANDRADE, change)))
+                    .orElseThrow()
+                    .contains("risen"));
         }
         assertTrue(fit.leftBand(reached(1e9, start)).orElseThrow().contains("extended"));
     }
@@ -136,7 +148,8 @@ class FittedRheologyTest {
     @Test
     void aTableThatIsTooShortIsNamed() {
         String table = "model = 'table'\ntable = [['%s', 0.3, -1e-5], ['100 d', 0.3, -1e-5]]";
-        assertTrue(fit(Planet.with(table.formatted("1 d"))).warnings().toString().contains("beyond its table"));
+        assertTrue(
+                fit(Planet.with(table.formatted("1 d"))).warnings().toString().contains("beyond its table"));
         assertEquals(List.of(), fit(Planet.with(table.formatted("1 h"))).warnings());
     }
 }
