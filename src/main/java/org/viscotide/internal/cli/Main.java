@@ -26,12 +26,16 @@ public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
+    static final int PAUSED = 3;
 
     private Main() {}
 
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         // Evolution
+        commands.put("run", RunCommand.class);
+        commands.put("resume", ResumeCommand.class);
+        commands.put("sweep", SweepCommand.class);
 
         // Secular analysis
 
@@ -82,7 +86,7 @@ public final class Main {
                 .build());
         root.usageMessage()
                 .description("The tidal evolution of spins and orbits.")
-                .footer("", "Exit status: 0 done, 1 the run failed, 2 bad input.");
+                .footer("", "Exit status: 0 done, 1 the run failed, 2 bad input, 3 unfinished and ready to resume.");
         CommandLine line = new CommandLine(root);
         Map<String, Class<?>> commands = commands();
         // Reading a command's annotations is slow, so only the one that is named is read.

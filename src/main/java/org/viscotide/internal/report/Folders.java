@@ -32,11 +32,9 @@ public final class Folders {
 
     /** Deletes the named files if {@code overwrite} is set, and otherwise refuses if any exists. */
     public static void clear(Path folder, Collection<String> fileNames, boolean overwrite) throws IOException {
+        refuseFolders(folder, fileNames);
         for (String name : fileNames) {
             Path file = folder.resolve(name);
-            if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
-                throw new InputException(file + " is a folder, and a result needs its name. Name another --out.");
-            }
             if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
                 throw new InputException(
                         file + " already exists. Name another folder with --out, or replace it with --overwrite.");
@@ -44,6 +42,15 @@ public final class Folders {
         }
         for (String name : fileNames) {
             Files.deleteIfExists(folder.resolve(name));
+        }
+    }
+
+    static void refuseFolders(Path folder, Collection<String> fileNames) {
+        for (String name : fileNames) {
+            Path file = folder.resolve(name);
+            if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+                throw new InputException(file + " is a folder, and a result needs its name. Name another --out.");
+            }
         }
     }
 }

@@ -7,6 +7,10 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -121,6 +125,11 @@ public final class Plots {
 
     /** Saves panels of one size, row by row, as NAME.png and NAME.svg in a folder. */
     public static void save(List<XYChart> panels, int columns, Path folder, String name) throws IOException {
+        save(panels, columns, "", folder, name);
+    }
+
+    /** Saves panels with a line of text, unless that is empty, below them. */
+    static void save(List<XYChart> panels, int columns, String caption, Path folder, String name) throws IOException {
         int width = panels.get(0).getWidth();
         int height = panels.get(0).getHeight();
         panels.forEach(Plots::finish);
@@ -133,8 +142,15 @@ public final class Plots {
                 panels.get(i).paint(graphics, width, height);
                 graphics.translate(-left, -top);
             }
+            if (!caption.isEmpty()) {
+                TextLayout text = new TextLayout(caption, font(13), new FontRenderContext(null, true, true));
+                double left = Math.max(0, (columns * width - text.getAdvance()) / 2);
+                graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+                graphics.setColor(Color.BLACK);
+                graphics.fill(text.getOutline(AffineTransform.getTranslateInstance(left, rows * height + 14.0)));
+            }
         };
-        save(painter, columns * width, rows * height, folder, name);
+        save(painter, columns * width, rows * height + (caption.isEmpty() ? 0 : 26), folder, name);
     }
 
     /** Labels linear axes, which XChart cannot do once they are logarithmic, and gives a flat curve some room. */

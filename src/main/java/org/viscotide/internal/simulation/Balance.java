@@ -46,7 +46,9 @@ public record Balance(
                 if (reduced > 0 && size < least) {
                     least = size;
                     momentum = reduced * orbit.normal().getNorm();
-                    energy = reduced * (bound ? orbit.mu() / size : orbit.velocity().getNormSq()) / 2;
+                    energy = reduced
+                            * (bound ? orbit.mu() / size : orbit.velocity().getNormSq())
+                            / 2;
                 }
             }
         }

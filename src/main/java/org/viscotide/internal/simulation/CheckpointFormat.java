@@ -67,8 +67,8 @@ public final class CheckpointFormat {
         }
         int version = in.getInt();
         if (version != VERSION) {
-            throw new IllegalArgumentException(
-                    "has format " + version + ", and this release reads format " + VERSION + ", so it needs a newer one");
+            throw new IllegalArgumentException("has format " + version + ", and this release reads format " + VERSION
+                    + ", so it needs a newer one");
         }
         try {
             return checkpoint(in);

@@ -85,7 +85,8 @@ public final class Rows {
             position = position.subtract(share, snapshot.bodies().get(i).position());
             velocity = velocity.subtract(share, snapshot.bodies().get(i).velocity());
         }
-        return new Conic(position, velocity, Units.G * (mass + members.get(body).body().mass()));
+        return new Conic(
+                position, velocity, Units.G * (mass + members.get(body).body().mass()));
     }
 
     private static double days(double rate) {

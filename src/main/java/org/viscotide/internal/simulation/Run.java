@@ -70,9 +70,8 @@ public final class Run {
 
     private void advance() {
         RunSettings run = scenario.run();
-        double sample = state.nextSample == run.samples()
-                ? run.duration()
-                : run.duration() * state.nextSample / run.samples();
+        double sample =
+                state.nextSample == run.samples() ? run.duration() : run.duration() * state.nextSample / run.samples();
         double target = sample >= state.end * (1 - SAME_TIME) ? state.end : sample;
         boolean going = engine.time() >= target || engine.advance(target, listener);
         if (!Double.isFinite(engine.time())) {
@@ -136,8 +135,8 @@ public final class Run {
     }
 
     private static RunFailure notFinite() {
-        return new RunFailure("The state is no longer finite. Check the scenario for extreme values, or tighten"
-                + " run.tolerance.");
+        return new RunFailure(
+                "The state is no longer finite. Check the scenario for extreme values, or tighten" + " run.tolerance.");
     }
 
     private final class Recorder implements Engine.Listener {

@@ -27,7 +27,10 @@ public final class RunState {
     double rowTime = -1;
 
     List<double[]> lastRows = List.of();
-    @Nullable Balance balance;
+
+    @Nullable
+    Balance balance;
+
     long eventCount;
     final List<Event> recentEvents = new ArrayList<>();
     final Map<String, Event> resonances = new LinkedHashMap<>();

@@ -1,0 +1,57 @@
+package org.viscotide.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.viscotide.internal.report.RunFolder;
+import org.viscotide.internal.scenario.ScenarioSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "run", description = "Evolve a scenario, and write its tables, events, plots and summary.")
+final class RunCommand implements Callable<Integer> {
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ScenarioOptions scenario;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private SessionOptions pausing;
+
+    @Option(names = "--no-plot", description = "Draw no plots.")
+    private boolean noPlot;
+
+    @Override
+    public Integer call() {
+        CommandLine line = spec.commandLine();
+        Path folder = output.folder(scenario.file());
+        return pausing.run(line, folder, session -> {
+            ScenarioSource source = scenario.source();
+            try (RunFolder run = RunFolder.start(folder, source, !noPlot, output.overwrite(), session)) {
+                if (source.hasSweep()) {
+                    session.progress().warn("This is the base case alone. 'viscotide sweep' runs the [sweep] grid.");
+                }
+                return finish(line, folder, run, pausing, true);
+            }
+        });
+    }
+
+    /** Does what is left of a run, and returns the exit status. */
+    static int finish(CommandLine line, Path folder, RunFolder run, SessionOptions pausing, boolean draw)
+            throws IOException {
+        int status = SessionOptions.conclude(line, folder, run.work());
+        if (draw && !pausing.signalled()) {
+            run.draw();
+        }
+        return status;
+    }
+}

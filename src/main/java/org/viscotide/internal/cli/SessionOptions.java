@@ -1,0 +1,138 @@
+package org.viscotide.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.viscotide.internal.report.Outcome;
+import org.viscotide.internal.report.Progress;
+import org.viscotide.internal.report.Session;
+import org.viscotide.internal.report.Text;
+import org.viscotide.internal.simulation.Engines;
+import org.viscotide.internal.simulation.RunFailure;
+import org.viscotide.internal.simulation.Status;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** Mixin for commands that can be paused, by the clock or by a signal, and resumed. */
+final class SessionOptions implements BooleanSupplier {
+
+    /** How long a signal waits for the checkpoint, in s. */
+    private static final int PATIENCE = 25;
+
+    private static final double CHECKPOINT_INTERVAL = 5;
+
+    /** A command's work. */
+    interface Work {
+        int run(Session session) throws IOException;
+    }
+
+    @Option(
+            names = "--wall-time",
+            paramLabel = "TIME",
+            converter = WallTime.class,
+            description = "Save and leave after this long, such as \"90 min\" or 11:30:00. The exit status is then 3.")
+    private double wallTime = Double.POSITIVE_INFINITY;
+
+    @Option(
+            names = "--checkpoint-every",
+            paramLabel = "TIME",
+            converter = WallTime.class,
+            description = "Wall time between checkpoints. Default: 5 s.")
+    private double checkpointInterval = CHECKPOINT_INTERVAL;
+
+    private final long began = System.nanoTime();
+    private volatile boolean signalled;
+
+    /** Tells whether it is time to pause. */
+    @Override
+    public boolean getAsBoolean() {
+        return signalled || (System.nanoTime() - began) / 1e9 >= wallTime;
+    }
+
+    /** Tells whether the process was told to end, so that there is no time for plots. */
+    boolean signalled() {
+        return signalled;
+    }
+
+    /** Returns these options as another process would take them. */
+    List<String> arguments() {
+        List<String> arguments = new ArrayList<>(List.of("--checkpoint-every", checkpointInterval + " s"));
+        if (Double.isFinite(wallTime)) {
+            arguments.addAll(List.of("--wall-time", wallTime + " s"));
+        }
+        return arguments;
+    }
+
+    /** Does the work. Ctrl-C, SIGTERM and SIGHUP ask it to pause, and wait until it has. */
+    int run(CommandLine line, Path folder, Work work) {
+        CountDownLatch saved = new CountDownLatch(1);
+        Thread hook = new Thread(() -> pauseAndWait(saved));
+        Runtime.getRuntime().addShutdownHook(hook);
+        Progress progress = new Progress(line.getErr(), Boolean.getBoolean("viscotide.terminal") || hasConsole());
+        try {
+            return work.run(new Session(Engines::create, this, checkpointInterval, progress));
+        } catch (IOException e) {
+            throw new RunFailure(
+                    "Cannot read or write in " + folder + ": " + Text.cause(e) + ". What was saved is safe. Once there"
+                            + " is room and access, continue with: " + resumeCommand(folder),
+                    e);
+        } finally {
+            progress.endLine();
+            line.getOut().flush();
+            line.getErr().flush();
+            saved.countDown();
+            withdraw(hook);
+        }
+    }
+
+    /** From Java 22 on there may be a console with no terminal behind it. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        return Runtime.version().feature() < 22 && System.console() != null;
+    }
+
+    private void pauseAndWait(CountDownLatch saved) {
+        signalled = true;
+        try {
+            // If this times out, the last checkpoint still stands.
+            boolean unused = saved.await(PATIENCE, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static boolean withdraw(Thread hook) {
+        try {
+            return Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException alreadyEnding) {
+            return false;
+        }
+    }
+
+    /** Prints how the work stands, and returns the exit status. */
+    static int conclude(CommandLine line, Path folder, Outcome outcome) {
+        PrintWriter out = line.getOut();
+        out.print(outcome.summary());
+        out.println("Results are in " + folder);
+        out.flush();
+        if (!outcome.problem().isEmpty()) {
+            line.getErr().println("Failed: " + outcome.problem());
+        }
+        if (outcome.status() == Status.UNFINISHED) {
+            line.getErr().println("Unfinished. Continue with: " + resumeCommand(folder));
+            return Main.PAUSED;
+        }
+        return outcome.status() == Status.FAILED ? Main.FAILED : Main.DONE;
+    }
+
+    /** Returns a command that is safe to paste into a shell. */
+    static String resumeCommand(Path folder) {
+        String path = (folder.toString().startsWith("-") ? "./" : "") + folder;
+        return "viscotide resume " + (path.matches("[\\w./+-]+") ? path : "'" + path.replace("'", "'\\''") + "'");
+    }
+}

@@ -1,0 +1,47 @@
+package org.viscotide.internal.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.viscotide.internal.report.SweepFolder;
+import org.viscotide.internal.scenario.ScenarioSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "sweep", description = "Run every member of a [sweep] grid, on this machine or on a Slurm cluster.")
+final class SweepCommand implements Callable<Integer> {
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ScenarioOptions scenario;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private SessionOptions pausing;
+
+    @Mixin
+    private SweepOptions workers;
+
+    @Option(names = "--no-plot", description = "Draw no plot.")
+    private boolean noPlot;
+
+    @Override
+    public Integer call() {
+        CommandLine line = spec.commandLine();
+        Path folder = output.folder(scenario.file());
+        return pausing.run(line, folder, session -> {
+            ScenarioSource source = scenario.source();
+            workers.check();
+            try (SweepFolder sweep = SweepFolder.start(folder, source, !noPlot, output.overwrite(), session)) {
+                return workers.finish(line, sweep, pausing, true);
+            }
+        });
+    }
+}

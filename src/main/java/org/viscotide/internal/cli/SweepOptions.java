@@ -1,0 +1,120 @@
+package org.viscotide.internal.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.viscotide.internal.report.SweepFolder;
+import org.viscotide.internal.report.Text;
+import org.viscotide.internal.scenario.InputException;
+import org.viscotide.internal.simulation.RunFailure;
+import org.viscotide.internal.simulation.Slurm;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** Mixin for where a sweep's members run. */
+final class SweepOptions {
+
+    private static final int MOST_THREADS = 4096;
+    private static final int DEFAULT_TASKS = 1000;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Members to run at once. Default: one per core.")
+    private @Nullable Integer threads;
+
+    @Option(names = "--slurm", description = "Submit the members as a Slurm job array, and return.")
+    private boolean slurm;
+
+    @Option(
+            names = "--tasks",
+            paramLabel = "N",
+            description = "The most tasks in the array; members are shared among them. Default: 1000.")
+    private @Nullable Integer tasks;
+
+    @Option(
+            names = "--sbatch",
+            paramLabel = "OPTION",
+            description = "Pass an option to sbatch, as in --sbatch=--time=4:00:00 --sbatch=--partition=short.")
+    private List<String> sbatch = new ArrayList<>();
+
+    private int arrayLimit;
+
+    boolean areGiven() {
+        return threads != null || slurm;
+    }
+
+    boolean submits() {
+        return slurm;
+    }
+
+    int threads() {
+        return threads != null ? threads : Runtime.getRuntime().availableProcessors();
+    }
+
+    /** Refuses what cannot work, before any folder is touched. */
+    void check() {
+        if (threads() < 1 || threads() > MOST_THREADS) {
+            throw new InputException("--threads must be from 1 to " + MOST_THREADS + ".");
+        }
+        if (tasks != null && tasks < 1) {
+            throw new InputException("--tasks must be 1 or more.");
+        }
+        if (!slurm && (tasks != null || !sbatch.isEmpty())) {
+            throw new InputException("--tasks and --sbatch apply to a job array. Add --slurm, or remove them.");
+        }
+        if (slurm && threads != null) {
+            throw new InputException("A task uses the cores that Slurm gives it. Replace --threads with"
+                    + " --sbatch=--cpus-per-task=" + threads + ".");
+        }
+        for (String option : sbatch) {
+            if (!option.startsWith("-") || option.matches("-a.*|--(array|wrap|no-requeue)\\b.*")) {
+                throw new InputException("--sbatch=" + option + " cannot be passed on. Give each option in one word,"
+                        + " as in --sbatch=--time=4:00:00, and size the array with --tasks.");
+            }
+        }
+        try {
+            arrayLimit = slurm ? new Slurm(Slurm::spawn).arrayLimit() : 0;
+        } catch (IOException e) {
+            throw new RunFailure(
+                    "Cannot use Slurm: " + Text.cause(e) + ". Submit from a login node, or leave out --slurm.", e);
+        }
+    }
+
+    /** Runs or submits what is left of a sweep, and returns the exit status. */
+    int finish(CommandLine line, SweepFolder sweep, SessionOptions pausing, boolean draw) throws IOException {
+        sweep.describe();
+        if (slurm) {
+            return submit(line, sweep, pausing);
+        }
+        sweep.work(threads(), 0, 1);
+        return collect(line, sweep, pausing, draw);
+    }
+
+    /** Summarises a sweep as it stands, and returns the exit status. */
+    static int collect(CommandLine line, SweepFolder sweep, SessionOptions pausing, boolean draw) throws IOException {
+        int status = SessionOptions.conclude(line, sweep.folder(), sweep.collect());
+        if (draw && !pausing.signalled()) {
+            sweep.draw();
+        }
+        return status;
+    }
+
+    private int submit(CommandLine line, SweepFolder sweep, SessionOptions pausing) throws IOException {
+        int count = Math.min(Math.min(tasks != null ? tasks : DEFAULT_TASKS, arrayLimit), sweep.size());
+        String resume = SessionOptions.resumeCommand(sweep.folder());
+        // A task may start before sbatch returns, and must find the folder unlocked.
+        sweep.close();
+        List<String> jobs;
+        try {
+            jobs = new Slurm(Slurm::spawn)
+                    .submit(sweep.folder(), count, sbatch, Main.class.getName(), pausing.arguments());
+        } catch (IOException e) {
+            throw new RunFailure(
+                    "The submission failed: " + Text.cause(e) + "\nTo submit again: " + resume + " --slurm", e);
+        }
+        line.getOut()
+                .println("Submitted " + sweep.size() + " members as array " + jobs.get(0) + " of " + count
+                        + " tasks. Job " + jobs.get(1) + " collects them when it ends.");
+        line.getOut().println("To see how far they are: " + resume + " --collect");
+        return Main.DONE;
+    }
+}

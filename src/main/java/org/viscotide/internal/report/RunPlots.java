@@ -1,0 +1,172 @@
+package org.viscotide.internal.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.Styler.LegendPosition;
+import org.viscotide.Units;
+import org.viscotide.harmonics.Hansen;
+import org.viscotide.internal.report.History.Curve;
+import org.viscotide.internal.scenario.Member;
+import org.viscotide.internal.simulation.Column;
+import org.viscotide.internal.simulation.Rows;
+import org.viscotide.secular.ClosedForms;
+import org.viscotide.tide.DeformableBody;
+
+/** One figure per body: obliquity, omega/n, a, e, J2 and epsilon, as far as it has them. */
+final class RunPlots {
+
+    private static final int SLICES = 1000;
+
+    /** A panel: a result, and perhaps the closed form to compare it with. */
+    private record Panel(
+            String title,
+            Curve result,
+            String label,
+            @Nullable Curve reference) {
+        Panel(String title, Curve result) {
+            this(title, result, "", null);
+        }
+    }
+
+    private RunPlots() {}
+
+    static void draw(History history) throws IOException {
+        List<Member> members = history.scenario().members();
+        for (int body : Rows.tabulated(history.scenario())) {
+            // The first body's figure already shows the second's orbit.
+            if (body != 1 || members.get(1).spin() != null || members.get(0).spin() == null) {
+                draw(history, body);
+            }
+        }
+    }
+
+    private static void draw(History history, int body) throws IOException {
+        List<Panel> panels = panels(history, body);
+        List<Curve> curves = new ArrayList<>();
+        for (Panel panel : panels) {
+            curves.add(panel.result);
+            curves.add(panel.reference == null ? (own, orbit) -> Double.NaN : new Sparse(panel.reference, history));
+        }
+        TimeScale unit = TimeScale.of(history.span());
+        List<Trace.Points> points = history.read(body, curves, unit, SLICES);
+        List<XYChart> charts = new ArrayList<>();
+        for (int i = 0; i < panels.size(); i++) {
+            Trace.Points result = points.get(2 * i);
+            Trace.Points reference = points.get(2 * i + 1);
+            if (result.isEmpty()) {
+                continue;
+            }
+            XYChart chart = panel(unit, panels.get(i).title);
+            chart.getStyler().setXAxisMin(0.0).setXAxisMax(history.span() / unit.seconds());
+            Plots.line(chart, "result", result.times, result.values, Plots.colour(0), Plots.SOLID)
+                    .setShowInLegend(false);
+            if (!reference.isEmpty()) {
+                Plots.line(
+                        chart, panels.get(i).label, reference.times, reference.values, Plots.colour(1), Plots.DASHED);
+                chart.getStyler().setLegendVisible(true).setLegendPosition(emptiestCorner(result, reference));
+            }
+            charts.add(chart);
+        }
+        if (!charts.isEmpty()) {
+            Plots.save(
+                    charts,
+                    2,
+                    history.folder(),
+                    FileNames.stem(history.table(body).name()));
+        }
+    }
+
+    static XYChart panel(TimeScale unit, String title) {
+        return Plots.panel(520, 290, "time (" + unit.symbol() + ")", title);
+    }
+
+    private static List<Panel> panels(History history, int index) {
+        Panel a = new Panel("semi-major axis (au)", Curve.orbital(Column.A));
+        Panel e = new Panel("eccentricity", Curve.orbital(Column.E));
+        if (!(history.scenario().members().get(index).body() instanceof DeformableBody body)) {
+            return List.of(a, e);
+        }
+        double partner = Rows.partnerMass(history.scenario(), index);
+        Curve pseudoSynchronous = (own, orbit) -> Column.OBLIQUITY.of(own) <= 90 && Column.E.of(orbit) < 1
+                ? ClosedForms.pseudoSynchronousRatio(Column.E.of(orbit), obliquity(own))
+                : Double.NaN;
+        Curve j2 = (own, orbit) -> Column.E.of(orbit) < 1 && Column.A.of(orbit) > 0
+                ? ClosedForms.meanJ2(body, partner, axis(orbit), Column.E.of(orbit), spinRate(own), obliquity(own))
+                : Double.NaN;
+        Curve epsilon = (own, orbit) -> Column.E.of(orbit) <= Hansen.ECCENTRICITY_LIMIT && Column.A.of(orbit) > 0
+                ? ClosedForms.meanEpsilon(body, partner, axis(orbit), Column.E.of(orbit), Column.SPIN_RATIO.of(own))
+                : Double.NaN;
+        // The closed forms of the shape leave out a permanent figure.
+        boolean fluid = body.figure().isEmpty();
+        return List.of(
+                new Panel("obliquity (deg)", Curve.own(Column.OBLIQUITY)),
+                new Panel("ω / n", Curve.own(Column.SPIN_RATIO), "pseudo-synchronous", pseudoSynchronous),
+                a,
+                e,
+                new Panel("J₂", Curve.own(Column.J2), "equilibrium", fluid ? j2 : null),
+                new Panel("ε", Curve.own(Column.EPSILON), "equilibrium", fluid ? epsilon : null));
+    }
+
+    private static double axis(double[] orbit) {
+        return Column.A.of(orbit) * Units.AU;
+    }
+
+    private static double obliquity(double[] own) {
+        return Math.toRadians(Column.OBLIQUITY.of(own));
+    }
+
+    private static double spinRate(double[] own) {
+        return Math.hypot(Math.hypot(Column.WX.of(own), Column.WY.of(own)), Column.WZ.of(own));
+    }
+
+    private static LegendPosition emptiestCorner(Trace.Points... curves) {
+        DoubleSummaryStatistics range = Arrays.stream(curves)
+                .flatMapToDouble(curve -> Arrays.stream(curve.values))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        List<LegendPosition> corners = List.of(
+                LegendPosition.InsideNE, LegendPosition.InsideNW, LegendPosition.InsideSE, LegendPosition.InsideSW);
+        int[] covered = new int[corners.size()];
+        for (Trace.Points curve : curves) {
+            for (int i = 0; i < curve.times.length; i++) {
+                double x = curve.times[i] / curve.times[curve.times.length - 1];
+                double y = (curve.values[i] - range.getMin()) / (range.getMax() - range.getMin());
+                if (Math.abs(y - 0.5) > 0.35 && Math.abs(x - 0.5) > 0.08) {
+                    covered[(y > 0.5 ? 0 : 2) + (x > 0.5 ? 0 : 1)]++;
+                }
+            }
+        }
+        int best = 0;
+        for (int corner = 1; corner < covered.length; corner++) {
+            best = covered[corner] < covered[best] ? corner : best;
+        }
+        return corners.get(best);
+    }
+
+    /** Evaluates a costly curve only as often as the plot can show. */
+    private static final class Sparse implements Curve {
+        private final Curve curve;
+        private final double spacing;
+        private double next;
+        private double value;
+
+        Sparse(Curve curve, History history) {
+            this.curve = curve;
+            this.spacing = history.span() / Units.YEAR / (4 * SLICES);
+        }
+
+        @Override
+        public double applyAsDouble(double[] own, double[] orbit) {
+            if (Column.TIME.of(own) >= next) {
+                next = Column.TIME.of(own) + spacing;
+                value = curve.applyAsDouble(own, orbit);
+            }
+            return value;
+        }
+    }
+}

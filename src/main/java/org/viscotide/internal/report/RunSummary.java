@@ -1,0 +1,127 @@
+package org.viscotide.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.viscotide.internal.scenario.Scenario;
+import org.viscotide.internal.simulation.Balance;
+import org.viscotide.internal.simulation.Checkpoint;
+import org.viscotide.internal.simulation.Column;
+import org.viscotide.internal.simulation.Event;
+import org.viscotide.internal.simulation.Rows;
+import org.viscotide.internal.simulation.RunState;
+import org.viscotide.internal.simulation.Status;
+
+/** The summary of a run. It holds no clock time, so an interrupted run's ends the same. */
+final class RunSummary {
+
+    /** An error of conservation above this, relative to the spins and the innermost orbit, earns a warning. */
+    private static final double DOUBTFUL = 1e-4;
+
+    private final Scenario scenario;
+    private final List<Checkpoint.Table> tables;
+    private final RunState state;
+    private final StringBuilder text = new StringBuilder();
+
+    RunSummary(Scenario scenario, List<Checkpoint.Table> tables, RunState state) {
+        this.scenario = scenario;
+        this.tables = tables;
+        this.state = state;
+    }
+
+    String text() {
+        text.setLength(0);
+        line("Viscotide " + Text.version() + ", "
+                + scenario.run().engine().name().toLowerCase(Locale.ROOT) + " engine");
+        for (String note : state.notes()) {
+            line("  " + note);
+        }
+        line("Status: " + state.status().key() + " at " + Text.time(state.time())
+                + (state.status() == Status.DONE ? "" : " of " + Text.time(state.end()))
+                + (state.reason().isEmpty() ? "" : ": " + state.reason()));
+        bodies();
+        events();
+        Balance balance = state.balance();
+        if (balance != null) {
+            balance(balance);
+        }
+        for (String warning : warnings(state)) {
+            line("Warning: " + warning);
+        }
+        return text.toString();
+    }
+
+    /** Returns the engine's warnings, and one on the balance if it is poor. */
+    static List<String> warnings(RunState state) {
+        List<String> warnings = new ArrayList<>(state.warnings());
+        Balance balance = state.balance();
+        if (balance != null && isDoubtful(balance)) {
+            warnings.add("Angular momentum or energy is poorly conserved. Tighten run.tolerance and compare.");
+        }
+        return warnings;
+    }
+
+    private static boolean isDoubtful(Balance balance) {
+        return (balance.innerMomentum() > 0 && balance.momentumError() > DOUBTFUL * balance.innerMomentum())
+                || (balance.innerEnergy() > 0 && balance.energyError() > DOUBTFUL * balance.innerEnergy());
+    }
+
+    private void bodies() {
+        int[] bodies = Rows.tabulated(scenario);
+        for (int i = 0; i < state.lastRows().size(); i++) {
+            double[] row = state.lastRows().get(i);
+            String name = scenario.members().get(bodies[i]).body().name();
+            String file = tables.get(i).name();
+            StringJoiner values = new StringJoiner(", ");
+            add(values, "a = ", Column.A.of(row), " au");
+            add(values, "e = ", Column.E.of(row), "");
+            add(values, "omega/n = ", Column.SPIN_RATIO.of(row), "");
+            add(values, "obliquity = ", Column.OBLIQUITY.of(row), " deg");
+            add(values, "heating = ", Column.HEATING.of(row), " W");
+            line(name + (file.equals(name + ".csv") ? "" : " (in " + file + ")") + ": " + values);
+        }
+    }
+
+    private static void add(StringJoiner values, String name, double value, String unit) {
+        if (Double.isFinite(value)) {
+            values.add(name + Text.number(value, 6) + unit);
+        }
+    }
+
+    private void events() {
+        List<Event> recent = state.recentEvents();
+        line("Events: " + state.eventCount() + (state.eventCount() > recent.size() ? ", ending with" : ""));
+        for (Event event : recent) {
+            line(("  " + Text.time(event.time()) + ": " + event.body() + " "
+                            + event.kind().key() + " " + event.detail())
+                    .stripTrailing());
+        }
+    }
+
+    private void balance(Balance balance) {
+        double heat = balance.latest().heat();
+        double work = balance.latest().inertiaWork();
+        double momentum = balance.momentumError();
+        double energy = balance.energyError();
+        String inner = "the spins and the innermost orbit";
+        line("Angular momentum error: "
+                + share(momentum, balance.start().angularMomentum().getNorm(), "the total") + ", "
+                + share(momentum, balance.innerMomentum(), inner));
+        line("Energy error: " + share(energy, Math.abs(balance.start().energy()), "the total") + ", "
+                + share(energy, balance.innerEnergy(), inner)
+                + (heat > 0 ? ", " + share(energy, heat, "the heat") : ""));
+        line("Energy lost: "
+                + Text.number(balance.start().energy() - balance.latest().energy(), 6) + " J; heat: "
+                + Text.number(heat, 6) + " J"
+                + (work == 0 ? "" : "; lost to the approximation l = C omega: " + Text.number(work, 6) + " J"));
+    }
+
+    private static String share(double error, double scale, String of) {
+        return scale > 0 ? Text.number(error / scale, 2) + " of " + of : "no scale in " + of;
+    }
+
+    private void line(String line) {
+        text.append(line).append('\n');
+    }
+}

@@ -1,0 +1,38 @@
+#!/bin/bash
+# One job of a Viscotide sweep. The arguments are a number of array tasks, or "collect", then the Java command.
+# Nothing is ever substituted into this file, so no name or path can become shell code.
+set -uf
+tasks=$1
+java=$2
+shift 2
+
+options=()
+[[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *+Use*GC* ]] || options=(-XX:+UseSerialGC)
+# shellcheck disable=SC2206 # JAVA_OPTS holds several words.
+options+=(${JAVA_OPTS:-})
+
+if [[ $tasks == collect ]]; then
+  exec "$java" "${options[@]}" "$@" --collect
+fi
+
+# Slurm sends USR1 shortly before the time limit. The task then saves its members and rejoins the queue.
+late=
+child=
+trap 'late=1; [[ -z $child ]] || kill -TERM "$child"' USR1
+trap '[[ -z $child ]] || kill -TERM "$child"' TERM
+"$java" "${options[@]}" "$@" --task "$SLURM_ARRAY_TASK_ID/$tasks" --threads "${SLURM_CPUS_PER_TASK:-1}" &
+child=$!
+
+# A trapped signal ends a wait early.
+while true; do
+  wait "$child"
+  status=$?
+  kill -0 "$child" 2>/dev/null || break
+done
+
+# Status 3 is a pause at --wall-time.
+if [[ $status == 3 || (-n $late && $status -gt 128) ]]; then
+  echo "Out of time: requeueing." >&2
+  exec scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
+fi
+exit "$status"
