@@ -1,9 +1,10 @@
 package org.viscotide.secular;
 
+import org.viscotide.Units;
 import org.viscotide.harmonics.Hansen;
 import org.viscotide.tide.DeformableBody;
 
-/** The paper's closed forms for the mean spin and shape. Arguments are in SI units and radians. */
+/** The paper's closed forms for the spin, the mean shape and the linear regime. Arguments are in SI units and radians. */
 public final class ClosedForms {
 
     private ClosedForms() {}
@@ -38,18 +39,40 @@ public final class ClosedForms {
         return body.rheology().fluidLoveNumber(2) / 4 * forcing(body, partnerMass, a) * Math.abs(hansen);
     }
 
+    /**
+     * Returns the torque of degree 2 in the linear regime, where every tidal frequency is far below 1 / tau.
+     *
+     * @param timeLag the delay of the response in s; tau_2 - tau_e for a Maxwell body
+     */
+    public static SecularTorque linearTorque(
+            DeformableBody body,
+            double partnerMass,
+            double a,
+            double e,
+            double spinRate,
+            double obliquity,
+            double timeLag) {
+        double n = Math.sqrt(Units.G * (body.mass() + partnerMass) / (a * a * a));
+        double bulge = body.rheology().fluidLoveNumber(2) * partnerMass * Math.pow(body.radius(), 5) / (a * a * a);
+        double strength = 3 * Units.G * partnerMass * bulge / (a * a * a) * timeLag;
+        double alpha = body.hasRotationalBulge() ? bulge * spinRate * spinRate / (2 * Math.pow(etaSquared(e), 1.5)) : 0;
+        double cos = Math.cos(obliquity);
+        double t1 = -strength * f1(e) * spinRate / 2;
+        return new SecularTorque(t1, t1 * cos + strength * f2(e) * n, -alpha * cos);
+    }
+
     private static double forcing(DeformableBody body, double partnerMass, double a) {
         return partnerMass / body.mass() * Math.pow(body.radius() / a, 3);
     }
 
     /** Returns X_0^{-6,0}. */
-    static double f1(double e) {
+    private static double f1(double e) {
         double x = e * e;
         return (1 + x * (3 + x * 3 / 8)) / Math.pow(etaSquared(e), 4.5);
     }
 
     /** Returns sqrt(1 - e^2) X_0^{-8,0}. */
-    static double f2(double e) {
+    private static double f2(double e) {
         double x = e * e;
         return (1 + x * (7.5 + x * (45.0 / 8 + x * 5 / 16))) / Math.pow(etaSquared(e), 6);
     }

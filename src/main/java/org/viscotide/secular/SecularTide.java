@@ -1,0 +1,200 @@
+package org.viscotide.secular;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.viscotide.harmonics.Hansen;
+import org.viscotide.secular.internal.HansenTable;
+import org.viscotide.secular.internal.OrbitRates;
+import org.viscotide.secular.internal.Resonance;
+import org.viscotide.secular.internal.ResonanceProbe;
+import org.viscotide.secular.internal.TidalSums;
+import org.viscotide.tide.DeformableBody;
+
+/**
+ * The averaged tide of one body on one orbit, for any spin (section 5 of the paper). It uses the body's k_l(nu) at
+ * every degree and takes l = C omega. A permanent figure plays no part in it.
+ *
+ * <p>An instance keeps its sums between calls, so it serves one thread, and is fastest when the obliquity changes more
+ * often than the spin rate.
+ */
+public final class SecularTide {
+
+    /** Terms are squares of Hansen coefficients, so the sums are then exact to rounding. */
+    private static final double TRUNCATION = 1e-9;
+
+    private final DeformableBody body;
+    private final double a;
+    private final double e;
+    private final double circularMomentum;
+    private final int reach;
+    private final TidalSums sums;
+    private final ResonanceProbe probe;
+
+    private SecularTide(DeformableBody body, double partnerMass, double a, HansenTable table) {
+        this.body = body;
+        this.a = a;
+        e = table.eccentricity();
+        reach = table.reach();
+        sums = new TidalSums(body, partnerMass, a);
+        sums.setOrbit(a, table);
+        probe = new ResonanceProbe(sums);
+        circularMomentum = body.mass() * partnerMass / (body.mass() + partnerMass) * sums.meanMotion() * a * a;
+    }
+
+    /**
+     * Returns the tide, exact in eccentricity.
+     *
+     * @param partnerMass the mass in kg of the body that raises it
+     * @param a the semi-major axis of the relative orbit, in m
+     * @param e from 0 to {@link Hansen#ECCENTRICITY_LIMIT}
+     */
+    public static SecularTide of(DeformableBody body, double partnerMass, double a, double e) {
+        check(partnerMass, a, e);
+        return new SecularTide(
+                body, partnerMass, a, HansenTable.of(body.rheology().maxDegree(), e, TRUNCATION));
+    }
+
+    /** Returns the paper's low-eccentricity limit: degree 2 alone, with Hansen coefficients to second order in e. */
+    public static SecularTide quasiCircular(DeformableBody body, double partnerMass, double a, double e) {
+        check(partnerMass, a, e);
+        return new SecularTide(body, partnerMass, a, HansenTable.secondOrder(e));
+    }
+
+    static void check(double partnerMass, double a, double e) {
+        if (!(partnerMass > 0 && Double.isFinite(partnerMass))) {
+            throw new IllegalArgumentException("The body that raises a tide needs a mass above zero, not " + partnerMass
+                    + " kg. Give it one, or integrate directly");
+        }
+        if (!(a > 0 && Double.isFinite(a) && e >= 0 && e < 1)) {
+            throw new IllegalArgumentException("Averaging needs a bound orbit, and this one has a = " + a + " m and e = "
+                    + e + ". Integrate it directly");
+        }
+        if (e > Hansen.ECCENTRICITY_LIMIT) {
+            throw new IllegalArgumentException("The averaged series serve eccentricities up to "
+                    + Hansen.ECCENTRICITY_LIMIT + ", not " + e + ". Integrate this orbit directly");
+        }
+    }
+
+    /** Returns n in rad/s. */
+    public double meanMotion() {
+        return sums.meanMotion();
+    }
+
+    /**
+     * Returns the rates.
+     *
+     * @param spinRatio omega / n, zero or more
+     * @param obliquity from 0 to pi
+     */
+    public SecularRates rates(double spinRatio, double obliquity) {
+        checkRatio(spinRatio);
+        double sin = tilt(obliquity);
+        Resonance base = Resonance.nearest(spinRatio, sums.degrees());
+        double offset = spinRatio - base.ratio();
+        TidalSums.Averages tide = sums.at(base, offset);
+        double eta = Math.sqrt((1 - e) * (1 + e));
+        OrbitRates orbit = OrbitRates.of(tide, e, eta, circularMomentum);
+        double t1 = tide.spin() - tide.t2() * Math.cos(obliquity);
+        double momentum = body.meanInertia() * spinRatio * meanMotion();
+        return new SecularRates(
+                new SecularTorque(t1, tide.t2(), tide.t3()),
+                tide.spin(),
+                tide.normal(),
+                a * orbit.axis(),
+                orbit.eccentricity(),
+                e == 0 ? 0 : e * orbit.eccentricity(),
+                tide.spin() / body.meanInertia(), // eq.omi
+                sin == 0 || momentum == 0 ? 0 : sin * (t1 / (eta * circularMomentum) - tide.t2() / momentum),
+                tide.heating(),
+                sums.epsilon(base, offset));
+    }
+
+    /**
+     * Returns the spin equilibria met on the way from one omega / n to another, in increasing order. However narrow a
+     * resonance is, it is not stepped over.
+     *
+     * @param from omega / n at which the search starts, zero or more
+     * @param to omega / n at which it ends, on either side; may be infinite
+     * @param limit the search stops after this many, since an eccentric orbit can have thousands
+     */
+    public List<SpinEquilibrium> equilibria(double obliquity, double from, double to, int limit) {
+        checkRatio(from);
+        checkRatio(Math.min(to, reach));
+        tilt(obliquity);
+        // Above the last harmonic every term brakes the spin.
+        double end = Math.min(to, reach + 1);
+        double ratio = Math.min(from, reach + 1);
+        List<SpinEquilibrium> found = new ArrayList<>();
+        double torque = torque(ratio);
+        if (Math.min(ratio, end) == 0 && vanishesAtRest()) {
+            found.add(describe(0, true, obliquity));
+        }
+        while (ratio != end && found.size() < limit) {
+            double wanted = Math.copySign(Math.min(Math.abs(end - ratio), 0.02 + 0.05 * ratio), end - ratio);
+            double next = advance(ratio, wanted, Math.abs(torque), end);
+            double there = torque(next);
+            double closer = advance(ratio, next - ratio, torque * there <= 0 ? 0 : Math.abs(there), next);
+            if (closer != next) {
+                next = closer;
+                there = torque(next);
+            }
+            if (torque != 0 && Math.signum(there) != Math.signum(torque)) {
+                double root = new BrentSolver(1e-15, 1e-16, 0)
+                        .solve(1000, this::torque, Math.min(ratio, next), Math.max(ratio, next));
+                if (root > 1e-15 || found.stream().noneMatch(known -> known.spinRatio() == 0)) {
+                    found.add(describe(root, (torque > 0) == (next > ratio), obliquity));
+                }
+            } else if (torque == 0 && there != 0 && ratio == from && ratio > 0) {
+                found.add(describe(ratio, (there < 0) == (next > ratio), obliquity));
+            }
+            ratio = next;
+            torque = there;
+        }
+        found.sort(Comparator.comparingDouble(SpinEquilibrium::spinRatio));
+        return found;
+    }
+
+    /** At 90 degrees the torque on a body at rest is zero but for rounding, of either sign. */
+    private boolean vanishesAtRest() {
+        TidalSums.Averages rest = sums.at(new Resonance(0, 1), 0);
+        return Math.abs(rest.spin()) < 1e-14 * Math.abs(rest.t2());
+    }
+
+    private double advance(double ratio, double move, double background, double end) {
+        Resonance base = Resonance.nearest(ratio, sums.degrees());
+        double stride = Math.max(probe.stride(base, ratio - base.ratio(), move, background), 2 * Math.ulp(ratio));
+        return stride >= Math.abs(end - ratio) ? end : ratio + Math.copySign(stride, move);
+    }
+
+    private double torque(double ratio) {
+        Resonance base = Resonance.nearest(ratio, sums.degrees());
+        return sums.at(base, ratio - base.ratio()).spin();
+    }
+
+    private SpinEquilibrium describe(double ratio, boolean stable, double obliquity) {
+        Resonance base = Resonance.nearest(ratio, sums.degrees());
+        double t2 = sums.at(base, ratio - base.ratio()).t2();
+        Optional<Resonance> held = stable ? probe.captor(base, ratio - base.ratio()) : Optional.empty();
+        return new SpinEquilibrium(ratio, stable, t2 * Math.cos(obliquity) > 0, held.map(Resonance::toString));
+    }
+
+    private static void checkRatio(double spinRatio) {
+        if (!(spinRatio >= 0 && Double.isFinite(spinRatio))) {
+            throw new IllegalArgumentException("omega / n must be finite and zero or more, not " + spinRatio
+                    + ". A retrograde spin has an obliquity above 90 degrees");
+        }
+    }
+
+    /** Gives the obliquity to the sums, and returns its sine. */
+    private double tilt(double obliquity) {
+        if (!(obliquity >= 0 && obliquity <= Math.PI)) {
+            throw new IllegalArgumentException("The obliquity must be from 0 to pi rad, not " + obliquity);
+        }
+        double sin = obliquity == Math.PI ? 0 : Math.sin(obliquity);
+        sums.setObliquity(Math.cos(obliquity), sin);
+        return sin;
+    }
+}

@@ -1,0 +1,72 @@
+package org.viscotide.secular.internal;
+
+import org.hipparchus.complex.Complex;
+import org.viscotide.rheology.Rheology;
+
+/**
+ * A rheology with the two scales of its resonances: how wide and how strong Im k is about zero frequency.
+ *
+ * <p>Where Im k has no slope at zero, as with constant Q, the jump is rounded over 1e-10 of the mean motion. A locked
+ * spin then has an equilibrium to sit at, and feels whatever torque keeps it there.
+ */
+final class LoveSpectrum {
+
+    private static final double LOWEST = 1e-14;
+    private static final double HIGHEST = 1e3;
+    private static final double ROUNDING = 1e-10;
+
+    private final Rheology rheology;
+    private final double rounding;
+    private final double width;
+    private final double[] peak;
+
+    LoveSpectrum(Rheology rheology, double meanMotion) {
+        this.rheology = rheology;
+        peak = new double[rheology.maxDegree() + 1];
+        double lowest = LOWEST * meanMotion;
+        double narrowest = HIGHEST * meanMotion;
+        for (int l = 2; l < peak.length; l++) {
+            double slope = rheology.loveNumber(l, lowest).getImaginary() / lowest;
+            for (double nu = lowest; nu < HIGHEST * meanMotion; nu *= 1.25) {
+                double lag = rheology.loveNumber(l, nu).getImaginary();
+                peak[l] = Math.max(peak[l], Math.abs(lag));
+                if (Math.abs(lag - slope * nu) > 0.45 * Math.abs(slope * nu)) { // a Maxwell body's 1 / tau
+                    narrowest = Math.min(narrowest, nu);
+                }
+            }
+        }
+        rounding = narrowest < 100 * lowest ? ROUNDING * meanMotion : 0;
+        width = Math.max(narrowest, rounding);
+    }
+
+    /** Returns k_l(nu). */
+    Complex at(int l, double nu) {
+        if (rounding == 0) {
+            return rheology.loveNumber(l, nu);
+        }
+        double magnitude = Math.sqrt(nu * nu + rounding * rounding);
+        Complex k = rheology.loveNumber(l, magnitude);
+        return new Complex(k.getReal(), k.getImaginary() * nu / magnitude);
+    }
+
+    /** Returns the slope of Im k_l at nu. */
+    double slope(int l, double nu) {
+        double step = 1e-3 * (Math.abs(nu) + width);
+        return (at(l, nu + step).getImaginary() - at(l, nu - step).getImaginary()) / (2 * step);
+    }
+
+    /** Returns the frequency in rad/s up to which Im k is about linear. */
+    double width() {
+        return width;
+    }
+
+    /** Tells whether Im k jumps at zero frequency, so that its width is only that of the rounding. */
+    boolean isRounded() {
+        return rounding > 0;
+    }
+
+    /** Returns the largest |Im k_l|. */
+    double peak(int l) {
+        return peak[l];
+    }
+}

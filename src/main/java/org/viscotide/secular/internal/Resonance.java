@@ -1,0 +1,46 @@
+package org.viscotide.secular.internal;
+
+import org.hipparchus.util.ArithmeticUtils;
+
+/**
+ * The spin-orbit ratio omega / n = rotations / orbits, in lowest terms. A spin is given as a resonance and an offset
+ * from it, because in a narrow resonance the offset is far below the rounding of the ratio itself.
+ */
+public record Resonance(long rotations, int orbits) {
+
+    public Resonance {
+        long common = ArithmeticUtils.gcd(rotations, orbits);
+        rotations /= common;
+        orbits = (int) (orbits / common);
+    }
+
+    /** Returns the resonance nearest to a ratio, among those that tides up to a degree have. */
+    public static Resonance nearest(double ratio, int maxDegree) {
+        int best = 1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int orbits = 1; orbits <= maxDegree; orbits++) {
+            double gap = Math.abs(ratio - Math.rint(ratio * orbits) / orbits);
+            if (gap < least) {
+                least = gap;
+                best = orbits;
+            }
+        }
+        return new Resonance((long) Math.max(-1e15, Math.min(1e15, Math.rint(ratio * best))), best);
+    }
+
+    /** Returns omega / n. */
+    public double ratio() {
+        return (double) rotations / orbits;
+    }
+
+    /** Returns this ratio less another; exactly zero if they are the same. */
+    public double minus(Resonance other) {
+        return (double) (rotations * other.orbits - other.rotations * orbits) / (orbits * other.orbits);
+    }
+
+    /** Returns the name, such as {@code 7:2}. */
+    @Override
+    public String toString() {
+        return rotations + ":" + orbits;
+    }
+}

@@ -1,0 +1,267 @@
+package org.viscotide.secular.internal;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.viscotide.harmonics.Hansen;
+import org.viscotide.harmonics.WignerD;
+import org.viscotide.tide.DeformableBody;
+
+/**
+ * Detects capture in and escape from half-integer resonances along a direct integration, as docs/events.md defines
+ * them. Call {@link #accumulate} after every step, and {@link #decide} whenever it returns true.
+ *
+ * <p>It works on omega / n averaged over whole orbits. A spin is captured if it rests at an equilibrium that the
+ * resonance gives to the averaged torque, or if its resonant angle librates about a bulge that is fixed in the body.
+ */
+public final class ResonanceTracker {
+
+    /**
+     * A capture or an escape.
+     *
+     * @param ratio such as {@code 7:2}, {@code 1:1} or {@code 0:1}
+     */
+    public record Change(boolean capture, String ratio) {}
+
+    private static final double TURN = 2 * Math.PI;
+
+    /** Orbits between verdicts: a quarter of the time spent near the resonance, within these limits. */
+    private static final double SOONEST = 8;
+
+    private static final double LATEST = 512;
+
+    /** A spin must stay in the band for this many relaxation times, or librate for this many periods. */
+    private static final double DWELL = 4;
+
+    private final DeformableBody body;
+    private final double partnerMass;
+    private final double figureEpsilon;
+    private final HansenPanels panels;
+    private @Nullable TidalSums sums;
+
+    /** The semi-major axis at which the rheology was probed; zero before the first verdict. */
+    private double probeAxis;
+
+    // The orbit in progress.
+    private double spinSum;
+    private double meanSum;
+
+    // The resonance in view: twice its ratio, and the orbits spent near it.
+    private double twice = -1;
+    private double age;
+    private boolean captured;
+    private boolean escaped;
+    private double escapeBand;
+
+    // The orbits since the last verdict.
+    private double orbits;
+    private double offsetSum;
+    private double farthest;
+    private double dwell;
+
+    // The stretch over which the resonant angle has kept within half a turn.
+    private double angle;
+    private double lowest;
+    private double highest;
+    private double bounded;
+    private double turnings;
+    private double lastOffset;
+
+    /** A tracker for a body whose partner has the given mass in kg. */
+    public ResonanceTracker(DeformableBody body, double partnerMass) {
+        this.body = body;
+        this.partnerMass = partnerMass;
+        figureEpsilon =
+                body.figure().map(f -> Math.hypot(f.c(2, 2), f.s(2, 2))).orElse(0.0);
+        panels = new HansenPanels(body.rheology().maxDegree());
+    }
+
+    /**
+     * Takes one step of the integration, forward in time.
+     *
+     * @param spinAngle the integral of |omega| over the step
+     * @param meanAngle the integral of n over the step
+     * @return whether {@link #decide} is due
+     */
+    public boolean accumulate(double spinAngle, double meanAngle) {
+        if (!(meanSum + meanAngle >= TURN)) {
+            spinSum += spinAngle;
+            meanSum += meanAngle;
+            return false;
+        }
+        double ratio = spinAngle / meanAngle;
+        double left = meanAngle;
+        for (int i = 0; i < LATEST && meanSum + left >= TURN; i++) {
+            double used = TURN - meanSum;
+            completeOrbit((spinSum + ratio * used) / TURN);
+            left -= used;
+            spinSum = 0;
+            meanSum = 0;
+        }
+        meanSum = left % TURN;
+        spinSum = ratio * meanSum;
+        return escaped || orbits >= Math.max(SOONEST, Math.min(LATEST, age / 4));
+    }
+
+    private void completeOrbit(double ratio) {
+        double offset = ratio - twice / 2;
+        if (captured) {
+            escaped |= Math.abs(offset) > escapeBand;
+        } else if (twice < 0 || Math.abs(offset) > Math.max(0.3, escapeBand / 2)) {
+            watch(Math.rint(2 * ratio));
+            offset = ratio - twice / 2;
+        }
+        age++;
+        orbits++;
+        offsetSum += offset;
+        farthest = Math.max(farthest, Math.abs(offset));
+        angle += TURN * offset;
+        lowest = Math.min(lowest, angle);
+        highest = Math.max(highest, angle);
+        bounded++;
+        turnings += offset * lastOffset < 0 ? 1 : 0;
+        lastOffset = offset;
+        if (highest - lowest >= Math.PI) {
+            restartLibration();
+        }
+    }
+
+    private void watch(double doubled) {
+        twice = doubled;
+        age = 0;
+        dwell = 0;
+        captured = false;
+        escaped = false;
+        escapeBand = 0;
+        restartBlock();
+        restartLibration();
+    }
+
+    private void restartBlock() {
+        orbits = 0;
+        offsetSum = 0;
+        farthest = 0;
+    }
+
+    private void restartLibration() {
+        angle = 0;
+        lowest = 0;
+        highest = 0;
+        bounded = 0;
+        turnings = 0;
+        lastOffset = 0;
+    }
+
+    /**
+     * Gives the verdict on the orbits since the last one, from the present osculating state.
+     *
+     * @param epsilon sqrt(C22^2 + S22^2) about the spin axis, any permanent figure included
+     * @return the change, or nothing
+     */
+    public List<Change> decide(double a, double e, double obliquity, double epsilon) {
+        if (escaped || !(a > 0 && e >= 0 && e < 1)) {
+            return unbound();
+        }
+        if (orbits == 0) {
+            return List.of();
+        }
+        double mean = offsetSum / orbits;
+        double excursion = farthest;
+        double span = orbits;
+        restartBlock();
+        if (e > Hansen.ECCENTRICITY_LIMIT || !(partnerMass > 0)) {
+            return List.of();
+        }
+        TidalSums tide = sums(a);
+        double width = tide.love().width() / (2 * tide.meanMotion(a));
+        double libration = librationFrequency(e, obliquity, epsilon);
+        double band = Math.min(ResonanceProbe.CAPTURE_BAND, 2 * width) + 1.2 * libration;
+        escapeBand = captured ? Math.max(escapeBand, 2 * band) : 2 * band;
+        dwell = excursion <= band ? dwell + span : 0;
+        if (captured || dwell == 0) {
+            return List.of();
+        }
+        Resonance resonance = new Resonance((long) twice, 2);
+        double slow = tide.love().isRounded() ? 0 : DWELL / (2 * TURN * width);
+        boolean frozen = width < libration && bounded * libration >= DWELL;
+        boolean rigid = figureEpsilon > 0 && bounded * librationFrequency(e, obliquity, figureEpsilon) >= DWELL;
+        if (frozen || rigid || (dwell >= slow && !tide.love().isRounded())) {
+            tide.setOrbit(a, panels.at(e));
+            tide.setObliquity(Math.cos(obliquity), Math.sin(obliquity));
+            double grip = body.meanInertia() * Math.pow(tide.meanMotion() * libration, 2) / 2;
+            captured = (rigid || (frozen && turnings >= 2))
+                    && grip > Math.abs(tide.at(resonance, 0).spin());
+            if (!captured && (frozen || dwell >= slow)) {
+                OptionalDouble rest = new ResonanceProbe(tide).equilibrium(resonance, band);
+                double near = (Math.min(width, ResonanceProbe.CAPTURE_BAND / 2) + libration) / 2;
+                captured = rest.isPresent() && Math.abs(mean - rest.getAsDouble()) <= near;
+            }
+        }
+        return captured ? List.of(new Change(true, resonance.toString())) : List.of();
+    }
+
+    /** Forgets the orbits so far, as when the orbit is not bound. A captured spin escapes. */
+    public List<Change> unbound() {
+        List<Change> changes =
+                captured ? List.of(new Change(false, new Resonance((long) twice, 2).toString())) : List.of();
+        spinSum = 0;
+        meanSum = 0;
+        watch(-1);
+        return changes;
+    }
+
+    /** Returns the frequency of small librations over n, which is also their largest excursion in omega / n. */
+    private double librationFrequency(double e, double obliquity, double epsilon) {
+        WignerD d = WignerD.of(2, obliquity);
+        HansenTable table = panels.at(e);
+        double forcing = 0;
+        for (int order = -2; order <= 2; order += 2) {
+            double equatorial = order == 0 ? Math.sqrt(2.0 / 3) : 1; // |Y_{2,m'}(i) / Y_{2,2}(i)|
+            forcing += equatorial * Math.abs(d.get(2, order, 2) * table.coefficient(2, order, (long) twice));
+        }
+        double share = partnerMass / (partnerMass + body.mass());
+        return Math.sqrt(12 * epsilon / body.momentOfInertia() * share * forcing);
+    }
+
+    private TidalSums sums(double a) {
+        if (sums == null) {
+            probeAxis = probeAxis > 0 ? probeAxis : a;
+            sums = new TidalSums(body, partnerMass, probeAxis);
+        }
+        return sums;
+    }
+
+    /** Returns all that changes as the tracker is fed. The length is always the same. */
+    public double[] save() {
+        return new double[] {
+            probeAxis, spinSum, meanSum, twice, age, captured ? 1 : 0, escaped ? 1 : 0, escapeBand, orbits, offsetSum,
+            farthest, dwell, angle, lowest, highest, bounded, turnings, lastOffset
+        };
+    }
+
+    /** Continues from what a tracker for the same body saved. */
+    public void restore(double[] saved) {
+        if (saved[0] != probeAxis) {
+            sums = null;
+        }
+        int i = 0;
+        probeAxis = saved[i++];
+        spinSum = saved[i++];
+        meanSum = saved[i++];
+        twice = saved[i++];
+        age = saved[i++];
+        captured = saved[i++] != 0;
+        escaped = saved[i++] != 0;
+        escapeBand = saved[i++];
+        orbits = saved[i++];
+        offsetSum = saved[i++];
+        farthest = saved[i++];
+        dwell = saved[i++];
+        angle = saved[i++];
+        lowest = saved[i++];
+        highest = saved[i++];
+        bounded = saved[i++];
+        turnings = saved[i++];
+        lastOffset = saved[i];
+    }
+}

@@ -1,0 +1,272 @@
+package org.viscotide.secular.internal;
+
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.viscotide.Units;
+import org.viscotide.harmonics.WignerD;
+import org.viscotide.tide.DeformableBody;
+
+/**
+ * One body's tide, averaged over the mean anomaly and the periapsis. Every rate is a sum over l, m, m' and p of
+ *
+ * <pre>T = (G m0^2 / R) (R/a)^(2l+2) |d^l_{m',m}(theta) Y_{l,m'}(i) X_p^{-(l+1),m'}|^2 Im k_l(m omega - p n)</pre>
+ *
+ * times a simple weight (eq.l0dotgen, whose Y_{l,m} should read Y_{l,m'}). The sums over p do not depend on the
+ * obliquity, and are kept until the orbit or the spin rate changes. An instance serves one thread.
+ */
+public final class TidalSums {
+
+    /** Keeps sin(theta) off zero, so that t2 and t3 take their limits at 0 and 180 degrees. */
+    private static final double OFF_POLE = 1e-40;
+
+    private static final int LAG = 0;
+    private static final int IN_PHASE = 1;
+    private static final int SHIFT = 2;
+    private static final int WORK = 3;
+    private static final int SUMS = 4;
+
+    /**
+     * The averages, in SI units.
+     *
+     * @param spin the torque along the spin, sum(m T)
+     * @param normal the torque along the orbit normal, sum(m' T)
+     * @param shift sum((p - m') T) / e^2, regular at e = 0
+     * @param heating -sum((m omega - p n) T)
+     */
+    public record Averages(double spin, double normal, double t2, double t3, double shift, double heating) {}
+
+    private final DeformableBody body;
+    private final double partnerMass;
+    private final int maxDegree;
+    private final LoveSpectrum love;
+
+    /** |Y_{l,m'}(i)|^2 at index (l + m') / 2. */
+    private final double[][] equatorial;
+
+    /** The sums over p by l and m >= 0, at index SUMS (l + m') / 2. */
+    private final double[][][] sums;
+
+    private final double[] scale;
+    private double[] frequency = {};
+    private double[] real = {};
+    private double[] imaginary = {};
+
+    private HansenTable table = HansenTable.secondOrder(0);
+    private double a = Double.NaN;
+    private double n;
+    private WignerD wigner;
+    private double cos;
+    private double sin;
+    private @Nullable Resonance summedBase;
+    private double summedOffset;
+
+    /**
+     * Prepares the sums; {@link #setOrbit} must follow.
+     *
+     * @param a a typical semi-major axis, which sets the frequencies at which the rheology is probed
+     */
+    public TidalSums(DeformableBody body, double partnerMass, double a) {
+        this.body = body;
+        this.partnerMass = partnerMass;
+        maxDegree = body.rheology().maxDegree();
+        love = new LoveSpectrum(body.rheology(), meanMotion(a));
+        scale = new double[maxDegree + 1];
+        equatorial = new double[maxDegree + 1][];
+        sums = new double[maxDegree + 1][][];
+        wigner = WignerD.ofHalfAngle(maxDegree, 1, 1);
+        for (int l = 2; l <= maxDegree; l++) {
+            equatorial[l] = new double[l + 1];
+            sums[l] = new double[l + 1][SUMS * (l + 1)];
+            for (int j = 0; j <= l; j++) {
+                equatorial[l][j] = square(wigner.get(l, 2 * j - l, 0));
+            }
+        }
+    }
+
+    double meanMotion(double axis) {
+        return Math.sqrt(Units.G * (body.mass() + partnerMass) / (axis * axis * axis));
+    }
+
+    /** Sets the semi-major axis and, through its table, the eccentricity. */
+    @SuppressWarnings("ReferenceEquality") // tables are immutable, so the same one gives the same sums
+    public void setOrbit(double axis, HansenTable hansen) {
+        if (axis == a && hansen == table) {
+            return;
+        }
+        a = axis;
+        n = meanMotion(axis);
+        table = hansen;
+        summedBase = null;
+        double ratio = square(body.radius() / a);
+        double factor = Units.G * partnerMass * partnerMass / body.radius() * ratio * ratio;
+        for (int l = 2; l <= maxDegree; l++) {
+            factor *= ratio;
+            scale[l] = l <= hansen.maxDegree() ? factor : 0;
+        }
+    }
+
+    /** Sets the obliquity from its cosine and its sine, which is zero or more. */
+    public void setObliquity(double cosine, double sine) {
+        cos = cosine;
+        sin = Math.max(sine, OFF_POLE);
+        wigner = cos >= 0
+                ? WignerD.ofHalfAngle(maxDegree, 1 + cos, sin)
+                : WignerD.ofHalfAngle(maxDegree, sin, 1 - cos);
+    }
+
+    /** Returns the averages for omega / n = base + offset. */
+    public Averages at(Resonance base, double offset) {
+        if (!base.equals(summedBase) || offset != summedOffset) {
+            sumOverHarmonics(base, offset);
+        }
+        double spin = 0;
+        double normal = 0;
+        double t2 = 0;
+        double t3 = 0;
+        double shift = 0;
+        double heating = 0;
+        for (int l = 2; l <= degrees(); l++) {
+            for (int m = 0; m <= l; m++) {
+                // The term (-m, -m', -p) is the conjugate of (m, m', p), and is counted with it.
+                double raise = Math.sqrt(l * (l + 1) - m * (m + 1));
+                double lower = m == 0 ? 0 : Math.sqrt(l * (l + 1) - m * (m - 1));
+                double[] sum = sums[l][m];
+                for (int j = 0; j <= l; j++) {
+                    int order = 2 * j - l;
+                    double d = wigner.get(l, order, m);
+                    double common = scale[l] * equatorial[l][j] * d;
+                    double weight = (m == 0 ? 1 : 2) * common * d;
+                    double up = raise * wigner.get(l, order, m + 1);
+                    double down = lower * wigner.get(l, order, m - 1);
+                    spin += weight * m * sum[SUMS * j + LAG];
+                    normal += weight * order * sum[SUMS * j + LAG];
+                    shift += weight * sum[SUMS * j + SHIFT];
+                    heating -= weight * sum[SUMS * j + WORK];
+                    t2 -= common * (up + down) * sum[SUMS * j + LAG]; // eq.lpdotgen
+                    t3 -= common * (up - down) * sum[SUMS * j + IN_PHASE];
+                }
+            }
+        }
+        return new Averages(spin, normal, t2 / sin, t3 / sin + flatteningTorque(base.ratio() + offset), shift, heating);
+    }
+
+    /** The first term of t3 in Table 1. */
+    private double flatteningTorque(double ratio) {
+        if (!body.hasRotationalBulge()) {
+            return 0;
+        }
+        double e = table.eccentricity();
+        double distance = a * Math.sqrt((1 - e) * (1 + e)) / body.radius();
+        double k0 = body.rheology().fluidLoveNumber(2);
+        return -k0 * partnerMass * square(ratio * n * body.radius()) * cos / (2 * distance * distance * distance);
+    }
+
+    private void sumOverHarmonics(Resonance base, double offset) {
+        for (int l = 2; l <= degrees(); l++) {
+            int reach = table.reach(l);
+            if (frequency.length <= 2 * reach) {
+                frequency = new double[2 * reach + 1];
+                real = new double[2 * reach + 1];
+                imaginary = new double[2 * reach + 1];
+            }
+            for (int m = 0; m <= l; m++) {
+                respond(l, m, base, offset, reach);
+                for (int j = 0; j <= l; j++) {
+                    sumSeries(l, 2 * j - l, reach, sums[l][m], SUMS * j);
+                }
+            }
+        }
+        summedBase = base;
+        summedOffset = offset;
+    }
+
+    private void respond(int l, int m, Resonance base, double offset, int reach) {
+        long nearest = Math.floorDiv(m * base.rotations(), base.orbits());
+        double rest = (double) Math.floorMod(m * base.rotations(), base.orbits()) / base.orbits() + m * offset;
+        for (int p = m == 0 ? 0 : -reach; p <= reach; p++) {
+            double nu = n * ((double) (nearest - p) + rest);
+            Complex k = love.at(l, nu);
+            frequency[reach + p] = nu;
+            real[reach + p] = k.getReal();
+            imaginary[reach + p] = k.getImaginary();
+        }
+        for (int p = 1; m == 0 && p <= reach; p++) {
+            frequency[reach - p] = -frequency[reach + p];
+            real[reach - p] = real[reach + p];
+            imaginary[reach - p] = -imaginary[reach + p];
+        }
+    }
+
+    private void sumSeries(int l, int order, int reach, double[] out, int at) {
+        double[] series = table.series(l, Math.abs(order));
+        int first = table.first(l, Math.abs(order));
+        int sign = order < 0 ? -1 : 1;
+        int centre = reach + order;
+        double lag = 0;
+        double inPhase = 0;
+        double shift = 0;
+        double work = 0;
+        double q = first;
+        for (int i = 0, p = centre + sign * first; i < series.length; i++, p += sign, q++) {
+            double weight = series[i] * series[i];
+            double term = weight * imaginary[p];
+            lag += term;
+            shift += q * term;
+            work += frequency[p] * term;
+            inPhase += weight * real[p];
+        }
+        double e = table.eccentricity();
+        double circular = 1 + 2 * e * series[-first]; // what X^2 has beside (e Y)^2 at q = 0
+        out[at + LAG] = e * e * lag + circular * imaginary[centre];
+        out[at + IN_PHASE] = e * e * inPhase + circular * real[centre];
+        out[at + SHIFT] = sign * shift;
+        out[at + WORK] = e * e * work + circular * frequency[centre] * imaginary[centre];
+    }
+
+    /** Returns the root mean square of epsilon = |Z_22| / sqrt(6) over the orbit and the periapsis. */
+    public double epsilon(Resonance base, double offset) {
+        double sum = 0;
+        int reach = table.reach(2);
+        for (int p = -reach; p <= reach; p++) {
+            Complex k = love.at(2, frequency(2, p, base, offset));
+            sum += weight(2, 2, p) * (square(k.getReal()) + square(k.getImaginary()));
+        }
+        return Math.sqrt(sum / (6 * body.gm() * body.mass() / body.radius()));
+    }
+
+    /** Returns m omega - p n. */
+    double frequency(int m, long p, Resonance base, double offset) {
+        return n * ((double) (m * base.rotations() - p * base.orbits()) / base.orbits() + m * offset);
+    }
+
+    /** Returns the sum over m' of T / Im k. */
+    double weight(int l, int m, long p) {
+        double sum = 0;
+        for (int j = 0; j <= l; j++) {
+            sum += equatorial[l][j] * square(wigner.get(l, 2 * j - l, m) * table.coefficient(l, 2 * j - l, p));
+        }
+        return scale[l] * sum;
+    }
+
+    /** Returns the highest degree that is summed. */
+    public int degrees() {
+        return Math.min(maxDegree, table.maxDegree());
+    }
+
+    /** Returns n in rad/s. */
+    public double meanMotion() {
+        return n;
+    }
+
+    HansenTable table() {
+        return table;
+    }
+
+    LoveSpectrum love() {
+        return love;
+    }
+
+    private static double square(double x) {
+        return x * x;
+    }
+}
