@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.viscotide.harmonics.Hansen;
 import org.viscotide.secular.internal.HansenTable;
+import org.viscotide.secular.internal.Limits;
 import org.viscotide.secular.internal.OrbitRates;
 import org.viscotide.secular.internal.Resonance;
 import org.viscotide.secular.internal.ResonanceProbe;
@@ -52,30 +53,15 @@ public final class SecularTide {
      * @param e from 0 to {@link Hansen#ECCENTRICITY_LIMIT}
      */
     public static SecularTide of(DeformableBody body, double partnerMass, double a, double e) {
-        check(partnerMass, a, e);
+        Limits.check(partnerMass, a, e);
         return new SecularTide(
                 body, partnerMass, a, HansenTable.of(body.rheology().maxDegree(), e, TRUNCATION));
     }
 
     /** Returns the paper's low-eccentricity limit: degree 2 alone, with Hansen coefficients to second order in e. */
     public static SecularTide quasiCircular(DeformableBody body, double partnerMass, double a, double e) {
-        check(partnerMass, a, e);
+        Limits.check(partnerMass, a, e);
         return new SecularTide(body, partnerMass, a, HansenTable.secondOrder(e));
-    }
-
-    static void check(double partnerMass, double a, double e) {
-        if (!(partnerMass > 0 && Double.isFinite(partnerMass))) {
-            throw new IllegalArgumentException("The body that raises a tide needs a mass above zero, not " + partnerMass
-                    + " kg. Give it one, or integrate directly");
-        }
-        if (!(a > 0 && Double.isFinite(a) && e >= 0 && e < 1)) {
-            throw new IllegalArgumentException("Averaging needs a bound orbit, and this one has a = " + a + " m and e = "
-                    + e + ". Integrate it directly");
-        }
-        if (e > Hansen.ECCENTRICITY_LIMIT) {
-            throw new IllegalArgumentException("The averaged series serve eccentricities up to "
-                    + Hansen.ECCENTRICITY_LIMIT + ", not " + e + ". Integrate this orbit directly");
-        }
     }
 
     /** Returns n in rad/s. */

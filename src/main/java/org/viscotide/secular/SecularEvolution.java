@@ -1,0 +1,100 @@
+package org.viscotide.secular;
+
+import java.util.List;
+import java.util.Optional;
+import org.viscotide.secular.internal.Evolver;
+import org.viscotide.tide.Body;
+
+/**
+ * Evolves the mean orbit and the spins of a pair under its averaged tides. Either body or both may deform. The cost
+ * follows what happens to the pair, not the number of orbits. An instance serves one thread.
+ *
+ * <pre>{@code
+ * SecularEvolution evolution = new SecularEvolution(star, planet, initial);
+ * SecularState later = evolution.advanceTo(1e9 * Units.YEAR);
+ * }</pre>
+ */
+public final class SecularEvolution {
+
+    private final Evolver evolver;
+    private final double contact;
+
+    /**
+     * Starts from a state, with a relative tolerance of 1e-9.
+     *
+     * @throws IllegalArgumentException if a body has no mass or has a permanent figure, or e is above 0.995
+     */
+    public SecularEvolution(Body first, Body second, SecularState initial) {
+        this(first, second, initial, Evolver.DEFAULT_TOLERANCE);
+    }
+
+    /** Starts from a state, with a relative tolerance; those from 1e-13 to 1e-4 make a difference. */
+    public SecularEvolution(Body first, Body second, SecularState initial, double tolerance) {
+        evolver = new Evolver(first, second, initial, tolerance);
+        contact = first.radius() + second.radius();
+    }
+
+    /** Returns the present state. */
+    public SecularState state() {
+        return evolver.state();
+    }
+
+    /**
+     * Takes one step toward a time, and returns the new state. A step ends at each capture, escape and collision.
+     *
+     * @throws IllegalStateException if the bodies have collided, or the evolution cannot go on
+     */
+    public SecularState step(double limit) {
+        if (!(limit >= evolver.time() && Double.isFinite(limit))) {
+            throw new IllegalArgumentException("Tides cannot be run backward: the time must be finite and at least "
+                    + evolver.time() + " s, not " + limit + " s");
+        }
+        if (hasCollided()) {
+            throw new IllegalStateException("The bodies collided at " + evolver.time() + " s");
+        }
+        if (limit > evolver.time()) {
+            evolver.step(limit, this::touches);
+        }
+        return state();
+    }
+
+    /** Evolves to a time, or to a collision if that comes first, and returns the state. */
+    public SecularState advanceTo(double time) {
+        SecularState state = step(time);
+        while (state.time() < time && !touches(state)) {
+            state = step(time);
+        }
+        return state;
+    }
+
+    /** Tells whether the bodies touch at periapsis, which ends the evolution. */
+    public boolean hasCollided() {
+        return touches(state());
+    }
+
+    private boolean touches(SecularState state) {
+        return state.a() * (1 - state.e()) <= contact;
+    }
+
+    /** Returns the resonance, such as {@code 7:2}, that holds the spin of the first body (0) or the second (1). */
+    public Optional<String> resonance(int body) {
+        return evolver.resonance(member(body));
+    }
+
+    /** Returns the power now dissipated in the first body (0) or the second (1), in W. */
+    public double heating(int body) {
+        return evolver.heating(member(body));
+    }
+
+    /** Returns the reasons found so far to doubt the averaging, such as a spin that changes within an orbit. */
+    public List<String> warnings() {
+        return List.copyOf(evolver.warnings());
+    }
+
+    private static int member(int body) {
+        if (body != 0 && body != 1) {
+            throw new IllegalArgumentException("A body of the pair is 0 or 1, not " + body);
+        }
+        return body;
+    }
+}

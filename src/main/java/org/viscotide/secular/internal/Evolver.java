@@ -1,0 +1,310 @@
+package org.viscotide.secular.internal;
+
+import static org.viscotide.secular.internal.SecularEquations.HEAT;
+import static org.viscotide.secular.internal.SecularEquations.SHAPE;
+import static org.viscotide.secular.internal.SecularEquations.TURN;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.viscotide.harmonics.Hansen;
+import org.viscotide.secular.SecularState;
+import org.viscotide.tide.Body;
+import org.viscotide.tide.DeformableBody;
+
+/** Integrates the averaged equations of a pair. A step ends wherever a spin is captured or escapes. */
+public final class Evolver {
+
+    /** The relative accuracy used unless another is given. */
+    public static final double DEFAULT_TOLERANCE = 1e-9;
+
+    private static final double GROWTH = 5;
+    private static final int ATTEMPTS = 200;
+
+    /** Halvings of a step that place a capture or an escape, which are not sharp, and any other event. */
+    private static final int COARSE = 12;
+
+    private static final int FINE = 36;
+
+    /** A state and the time that it lies past the present one. */
+    private record Trial(double[] y, double span) {}
+
+    private final SecularEquations equations;
+    private final Precession precession;
+    private final double start;
+    private final @Nullable Resonance[] captors = new Resonance[2];
+    private final int[] caveats = new int[2];
+
+    private double time;
+    private double[] y;
+    private OrbitAxes axes;
+
+    /** The next step to try; zero before the first. */
+    private double stepSize;
+
+    /**
+     * Starts from a state.
+     *
+     * @throws IllegalArgumentException if averaging cannot serve the pair
+     */
+    public Evolver(Body first, Body second, SecularState initial, double tolerance) {
+        if (!(tolerance > 0 && tolerance < 1)) {
+            throw new IllegalArgumentException("The tolerance must be above 0 and below 1, not " + tolerance);
+        }
+        for (Body body : List.of(first, second)) {
+            Limits.check(body.mass(), initial.a(), initial.e());
+            if (body instanceof DeformableBody deformable && deformable.figure().isPresent()) {
+                throw new IllegalArgumentException(body.name() + " has a permanent figure, which averaging would lose"
+                        + " with the resonances that it holds. Integrate directly, or remove the figure");
+            }
+        }
+        equations = new SecularEquations(first, second, initial.a(), Math.max(1e-13, Math.min(tolerance, 1e-4)));
+        precession = new Precession(equations);
+        start = initial.time();
+        time = start;
+        axes = new OrbitAxes(initial.periapsis(), initial.orbitNormal(), 0);
+        y = new double[equations.size()];
+        y[SHAPE] = Math.log(initial.e() / Math.sqrt((1 - initial.e()) * (1 + initial.e())));
+        y[HEAT] = initial.heat();
+        for (Rotor rotor : equations.rotors) {
+            rotor.setVector(y, axes.fromInertial(initial.spin(rotor.member)).scalarMultiply(1 / equations.meanMotion(y)));
+        }
+        review();
+    }
+
+    /** Returns the time in s. */
+    public double time() {
+        return time;
+    }
+
+    /** Returns the present state. */
+    public SecularState state() {
+        return state(y, axes, time);
+    }
+
+    private SecularState state(double[] at, OrbitAxes frame, double when) {
+        Vector3D[] spins = {Vector3D.ZERO, Vector3D.ZERO};
+        for (Rotor rotor : equations.rotors) {
+            spins[rotor.member] = frame.toInertial(rotor.axis(at)).scalarMultiply(rotor.ratio(at) * equations.meanMotion(at));
+        }
+        return new SecularState(
+                when, equations.a(at), SecularEquations.e(at), frame.z(), frame.periapsisDirection(), spins[0], spins[1], at[HEAT]);
+    }
+
+    /** Returns the resonance that holds a member of the pair. */
+    public Optional<String> resonance(int member) {
+        return Optional.ofNullable(captors[member]).map(Resonance::toString);
+    }
+
+    /** Returns the heating of a member, in W. */
+    public double heating(int member) {
+        return equations.rotors.stream()
+                .filter(rotor -> rotor.member == member)
+                .mapToDouble(rotor -> equations.tide(rotor, y).heating())
+                .sum();
+    }
+
+    /** Returns the root mean square of a member's epsilon. */
+    public double epsilon(int member) {
+        for (Rotor rotor : equations.rotors) {
+            if (rotor.member == member) {
+                equations.tide(rotor, y);
+                return rotor.sums.epsilon(rotor.base(), rotor.offset(y));
+            }
+        }
+        return 0;
+    }
+
+    /** Returns the warnings that apply to the evolution so far. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Rotor rotor : equations.rotors) {
+            for (Caveat caveat : Caveat.values()) {
+                if ((caveats[rotor.member] & caveat.bit()) != 0) {
+                    warnings.add(caveat.message(rotor.body.name()));
+                }
+            }
+        }
+        return warnings;
+    }
+
+    /** Returns about how many terms one evaluation of the rates sums. */
+    public long cost() {
+        long terms = 100;
+        for (Rotor rotor : equations.rotors) {
+            terms += rotor.sums.table().size() * (2L * rotor.sums.degrees() + 2);
+        }
+        return terms;
+    }
+
+    /**
+     * Takes one step toward a later time.
+     *
+     * @param event false at present; the step ends where it turns true
+     * @throws IllegalStateException if the evolution cannot go on
+     */
+    public void step(double limit, Predicate<SecularState> event) {
+        if (SecularEquations.e(y) > Hansen.ECCENTRICITY_LIMIT + 1e-6) {
+            throw new IllegalStateException("The eccentricity has grown past " + Hansen.ECCENTRICITY_LIMIT
+                    + ", where the averaged series end. Integrate directly from here");
+        }
+        equations.begin(y, precession.pinned(), precession.scale());
+        Radau method = new Radau(equations, y);
+        double remaining = limit - time;
+        Trial trial = accept(method, remaining);
+        trial = shorten(method, trial, FINE, at -> event.test(state(at, axesAt(at), time)));
+        trial = shorten(method, trial, COARSE, this::changesCaptor);
+        axes = axesAt(trial.y());
+        time = trial.span() == remaining ? limit : Math.min(limit, time + trial.span());
+        y = trial.y();
+        y[TURN] = 0;
+        review();
+    }
+
+    private Trial accept(Radau method, double remaining) {
+        double h = stepSize > 0 ? stepSize : 100 * method.resolution();
+        double growth = GROWTH;
+        for (int attempt = 0; attempt < ATTEMPTS && h > 0; attempt++) {
+            double span = h >= remaining ? remaining : Math.min(h, remaining / 2);
+            double[] next = method.step(span);
+            double error = next == null ? Double.NaN : method.error(span);
+            double factor = Double.isNaN(error) ? 0.25 : Math.max(0.1, 0.85 / Math.sqrt(Math.sqrt(error)));
+            if (next != null && error <= 1) {
+                double[] slope = equations.rates(next);
+                double allowed = reach(y, next, method.slope(), slope, false, 1);
+                if (allowed >= 1) {
+                    // A step cut short by the limit says little about a longer one.
+                    double most = Math.min(factor < GROWTH ? factor : Math.max(factor, h / span), growth * h / span);
+                    stepSize = span * Math.min(most, 0.9 * reach(y, next, slope, slope, true, most / 0.9));
+                    return new Trial(next, span);
+                }
+                factor = 0.8 * allowed;
+            }
+            h = span * factor;
+            growth = 1;
+        }
+        throw new IllegalStateException("The averaged equations cannot be followed any further. Check that the rheology"
+                + " is finite and continuous at every frequency, or integrate directly");
+    }
+
+    /**
+     * Returns the multiple of a step, up to a most, that would sample every resonance able to stop a spin.
+     *
+     * @param onward whether it would begin at the end of the step rather than at its start
+     */
+    private double reach(double[] from, double[] to, double[] before, double[] after, boolean onward, double most) {
+        double multiple = most;
+        for (Rotor rotor : equations.rotors) {
+            double move = rotor.offset(to) - rotor.offset(from);
+            if (rotor.isNearRest() && rotor.vector(from).dotProduct(rotor.vector(to)) < 0) {
+                move = (onward ? 1 : -1) * (rotor.offset(to) + rotor.offset(from));
+            }
+            double drift = before[rotor.at] * after[rotor.at] > 0
+                    ? Math.min(Math.abs(before[rotor.at]), Math.abs(after[rotor.at]))
+                    : 0;
+            double torque = drift * rotor.body.meanInertia() * rotor.sums.meanMotion();
+            double stride = rotor.probe.stride(rotor.base(), rotor.offset(onward ? to : from), most * move, torque);
+            if (stride < Math.abs(most * move)) {
+                multiple = Math.min(multiple, stride / Math.abs(move));
+            }
+        }
+        return multiple;
+    }
+
+    /** Cuts a step short just past the point where a condition turns true, if it is true at the end. */
+    private static Trial shorten(Radau method, Trial whole, int halvings, Predicate<double[]> condition) {
+        if (!condition.test(whole.y())) {
+            return whole;
+        }
+        Trial past = whole;
+        double before = 0;
+        for (int i = 0; i < halvings; i++) {
+            double middle = (before + past.span()) / 2;
+            double[] at = method.step(middle);
+            if (at != null && condition.test(at)) {
+                past = new Trial(at, middle);
+            } else {
+                before = middle;
+            }
+        }
+        return past;
+    }
+
+    private OrbitAxes axesAt(double[] at) {
+        return equations.tilt(y) == 0 ? axes : axes.following(equations.pole(y), equations.pole(at), at[TURN]);
+    }
+
+    private boolean changesCaptor(double[] at) {
+        for (Rotor rotor : equations.rotors) {
+            if ((captor(rotor, at) == null) != (captors[rotor.member] == null)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private @Nullable Resonance captor(Rotor rotor, double[] at) {
+        equations.tide(rotor, at);
+        Resonance held = captors[rotor.member];
+        if (held != null) {
+            return rotor.probe.releases(held, rotor.base().minus(held) + rotor.offset(at)) ? null : held;
+        }
+        Resonance nearest = Resonance.nearest(rotor.ratio(at), rotor.sums.degrees());
+        return rotor.probe
+                .captor(nearest, rotor.base().minus(nearest) + rotor.offset(at))
+                .orElse(null);
+    }
+
+    /** Takes stock of a new state, and rewrites it for the next step. */
+    private void review() {
+        for (Rotor rotor : equations.rotors) {
+            Resonance captor = captor(rotor, y);
+            if (captor != null && captors[rotor.member] == null && time > start) {
+                caveats[rotor.member] |= Caveat.ofCapture(rotor, captor);
+            }
+            captors[rotor.member] = captor;
+            rotor.recentre(y);
+            caveats[rotor.member] |= Caveat.ofSpeed(equations, rotor, y);
+        }
+        stepSize = Math.min(stepSize, precession.settle(y));
+        axes = precession.pin(y, axes);
+        precession.pace(y, time - start);
+        caveats[0] |= precession.scale() < 1 ? Caveat.SLOWED_PRECESSION.bit() : 0;
+    }
+
+    /** Returns all that changes as the pair evolves. The length is always the same for one pair. */
+    public double[] save() {
+        DoubleBuffer out = DoubleBuffer.allocate(64);
+        out.put(time).put(stepSize).put(y);
+        axes.save(out);
+        precession.save(out);
+        for (Rotor rotor : equations.rotors) {
+            Resonance held = captors[rotor.member];
+            out.put(held == null ? 0 : (double) held.rotations()).put(held == null ? 0 : held.orbits());
+            out.put(caveats[rotor.member]);
+            rotor.save(out);
+        }
+        return Arrays.copyOf(out.array(), out.position());
+    }
+
+    /** Continues from what an evolver with the same arguments saved. */
+    public void restore(DoubleBuffer in) {
+        time = in.get();
+        stepSize = in.get();
+        in.get(y);
+        axes = OrbitAxes.restore(in);
+        precession.restore(in);
+        for (Rotor rotor : equations.rotors) {
+            long rotations = (long) in.get();
+            int orbits = (int) in.get();
+            captors[rotor.member] = orbits == 0 ? null : new Resonance(rotations, orbits);
+            caveats[rotor.member] = (int) in.get();
+            rotor.restore(in);
+        }
+    }
+}
