@@ -1,0 +1,82 @@
+package org.viscotide.integration;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.viscotide.integration.internal.InitialState;
+import org.viscotide.tide.DeformableBody;
+import org.viscotide.tide.PointMass;
+import org.viscotide.tide.Spin;
+import org.viscotide.tide.TidalState;
+import org.viscotide.tide.internal.TidalEquations;
+import org.viscotide.tide.internal.TideModel;
+
+/**
+ * The paper's eq.evolZ as it stands: a deformable body and a point mass, seen from axes that turn with the body.
+ *
+ * <p>The state is X, the position of the perturber; U, its inertial velocity; L, the spin angular momentum; then Z^nu,
+ * degree by degree, as m = 0 and the real and imaginary parts of m = 1 to l. All are in body axes, and no orientation is
+ * needed. Any Hipparchus integrator will do, given an absolute tolerance to suit each component.
+ */
+public final class BodyFrameEquations implements OrdinaryDifferentialEquation {
+
+    private final TidalEquations equations;
+    private final int dimension;
+
+    /** The equations of a body whose rheology is a sum of modes, and of a perturber's mass in kg. */
+    public BodyFrameEquations(DeformableBody body, double perturberMass) {
+        TideModel model = new TideModel(
+                List.of(body, new PointMass("perturber", perturberMass)),
+                List.of(List.of(), List.of(0)),
+                List.of(),
+                new TideModel.Options(true, false, false, false));
+        equations = new TidalEquations(model);
+        dimension = model.dimension - 4;
+    }
+
+    /** Returns the initial state, from the perturber's position and velocity and the spin, all in the body's axes. */
+    public double[] initialState(Vector3D position, Vector3D velocity, Spin spin) {
+        if (spin.orientation().isPresent()) {
+            throw new IllegalArgumentException("Give vectors in the body's axes, and a spin with no orientation");
+        }
+        double[] y = new double[equations.model.dimension];
+        System.arraycopy(position.toArray(), 0, y, 0, 3);
+        System.arraycopy(velocity.toArray(), 0, y, 3, 3);
+        InitialState.fill(equations.model, 0, spin.withOrientation(Rotation.IDENTITY), 0, y);
+        return Arrays.copyOf(y, dimension);
+    }
+
+    /** Returns the spin and shape of a state, in the body's axes. */
+    public TidalState read(double[] y) {
+        return equations.read(0, 0, unturned(y));
+    }
+
+    /** Returns the state in the inertial axes with which the body's coincide at this instant. */
+    private double[] unturned(double[] y) {
+        double[] state = Arrays.copyOf(y, dimension + 4);
+        state[dimension] = 1;
+        return state;
+    }
+
+    @Override
+    public int getDimension() {
+        return dimension;
+    }
+
+    @Override
+    public double[] computeDerivatives(double time, double[] y) {
+        double[] rate = new double[dimension + 4];
+        equations.derivatives(time, unturned(y), rate);
+        // The unit quaternion turns at omega / 2.
+        Vector3D omega = new Vector3D(rate[dimension + 1], rate[dimension + 2], rate[dimension + 3]).scalarMultiply(2);
+        for (int at = 0; at < 9; at += 3) {
+            Vector3D inertial = omega.crossProduct(new Vector3D(y[at], y[at + 1], y[at + 2]));
+            rate[at] -= inertial.getX();
+            rate[at + 1] -= inertial.getY();
+            rate[at + 2] -= inertial.getZ();
+        }
+        return Arrays.copyOf(rate, dimension);
+    }
+}

@@ -1,0 +1,83 @@
+package org.viscotide.integration;
+
+import java.io.NotSerializableException;
+import java.io.ObjectOutputStream;
+import org.hipparchus.ode.EquationsMapper;
+import org.hipparchus.ode.ODEStateAndDerivative;
+import org.hipparchus.ode.sampling.AbstractODEStateInterpolator;
+import org.viscotide.integration.internal.DenseOutput;
+import org.viscotide.integration.internal.StepRecord;
+import org.viscotide.integration.internal.TidalProblem;
+
+/** One step of {@link ExponentialCollocation}, as Hipparchus wants it. */
+final class CollocationInterpolator extends AbstractODEStateInterpolator {
+
+    private static final long serialVersionUID = 1L;
+
+    /** What finds the points of the step. */
+    private interface Points {
+        ODEStateAndDerivative at(double time);
+    }
+
+    private final transient Points points;
+
+    private CollocationInterpolator(
+            Points points,
+            ODEStateAndDerivative globalPrevious,
+            ODEStateAndDerivative globalCurrent,
+            ODEStateAndDerivative softPrevious,
+            ODEStateAndDerivative softCurrent,
+            EquationsMapper mapper) {
+        super(
+                globalCurrent.getTime() > globalPrevious.getTime(),
+                globalPrevious,
+                globalCurrent,
+                softPrevious,
+                softCurrent,
+                mapper);
+        this.points = points;
+    }
+
+    static CollocationInterpolator of(
+            DenseOutput dense,
+            StepRecord step,
+            int[] places,
+            ODEStateAndDerivative previous,
+            double end,
+            EquationsMapper mapper) {
+        Points points = time -> {
+            if (time == previous.getTime()) {
+                return previous;
+            }
+            synchronized (dense) {
+                double[] y = dense.stateAt(step, time);
+                double[] rate = dense.rateAt(step, time, y);
+                return mapper.mapStateAndDerivative(
+                        time, TidalProblem.scatter(y, places), TidalProblem.scatter(rate, places));
+            }
+        };
+        ODEStateAndDerivative current = points.at(end);
+        return new CollocationInterpolator(points, previous, current, previous, current, mapper);
+    }
+
+    @Override
+    protected AbstractODEStateInterpolator create(
+            boolean forward,
+            ODEStateAndDerivative globalPrevious,
+            ODEStateAndDerivative globalCurrent,
+            ODEStateAndDerivative softPrevious,
+            ODEStateAndDerivative softCurrent,
+            EquationsMapper mapper) {
+        return new CollocationInterpolator(points, globalPrevious, globalCurrent, softPrevious, softCurrent, mapper);
+    }
+
+    @Override
+    protected ODEStateAndDerivative computeInterpolatedStateAndDerivatives(
+            EquationsMapper mapper, double time, double theta, double thetaH, double oneMinusThetaH) {
+        return time == getGlobalCurrentState().getTime() ? getGlobalCurrentState() : points.at(time);
+    }
+
+    private void writeObject(ObjectOutputStream out) throws NotSerializableException {
+        throw new NotSerializableException("A step with tides refers to their model: store sampled states instead");
+    }
+}

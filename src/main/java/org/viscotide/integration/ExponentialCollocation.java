@@ -1,0 +1,148 @@
+package org.viscotide.integration;
+
+import org.hipparchus.exception.LocalizedCoreFormats;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.ode.AbstractIntegrator;
+import org.hipparchus.ode.ExpandableODE;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.ODEStateAndDerivative;
+import org.viscotide.integration.internal.DenseOutput;
+import org.viscotide.integration.internal.Passengers;
+import org.viscotide.integration.internal.Stepper;
+import org.viscotide.integration.internal.TidalProblem;
+import org.viscotide.tide.internal.TidalEquations;
+import org.viscotide.tide.internal.TideModel;
+
+/**
+ * The integrator of choice for a {@code NumericalPropagator} with tides. Its steps are set by the orbits, whatever the
+ * relaxation times and spin rates, and every component is under error control.
+ *
+ * <p>It follows Keplerian arcs, solves the linear equations of the deformation exactly, and treats the rest by Gauss
+ * collocation on 16 nodes. Other force models and additional equations are evaluated through the propagator at each
+ * node; with none, the propagator is called only for events and step handlers. The orbit type must be Cartesian, and the
+ * deformation must be held in inertial axes.
+ */
+public final class ExponentialCollocation extends AbstractIntegrator {
+
+    /** What {@link #getName()} returns. */
+    public static final String NAME = "exponential collocation";
+
+    /** The tolerance of the constructor that takes none. */
+    public static final double DEFAULT_TOLERANCE = 1e-10;
+
+    private final double tolerance;
+
+    /** An integrator with the default tolerance. */
+    public ExponentialCollocation() {
+        this(DEFAULT_TOLERANCE);
+    }
+
+    /**
+     * An integrator with a given tolerance.
+     *
+     * @param tolerance the relative error that one step may make in orbits and spins at any time within it, from 1e-15
+     *     to 1e-4. Shapes may err by its square root, relative to the tide. The errors that accumulate are far smaller
+     */
+    public ExponentialCollocation(double tolerance) {
+        super(NAME);
+        this.tolerance = TidalProblem.checkTolerance(tolerance);
+    }
+
+    @Override
+    public ODEStateAndDerivative integrate(ExpandableODE equations, ODEState initialState, double finalTime) {
+        sanityChecks(initialState, finalTime);
+        TidalProblem problem =
+                TidalProblem.discover(() -> setStepStart(initIntegration(equations, initialState, finalTime)));
+        if (!problem.cartesian() || problem.model().get().options.bodyFrame()) {
+            throw new IllegalStateException("ExponentialCollocation needs OrbitType.CARTESIAN and tides in the inertial"
+                    + " frame. For other orbit types or the body frame, use TidalDormandPrince");
+        }
+        setIsLastStep(false);
+        try {
+            while (!isLastStep()) {
+                followUntilReset(problem, equations, finalTime);
+            }
+            return getStepStart();
+        } finally {
+            setStepStart(null);
+        }
+    }
+
+    private void followUntilReset(TidalProblem problem, ExpandableODE equations, double finalTime) {
+        if (getStepStart().getTime() == finalTime) {
+            getStepHandlers().forEach(handler -> handler.finish(getStepStart()));
+            setIsLastStep(true);
+            return;
+        }
+        TideModel model = problem.model().get();
+        int[] places = problem.places(getStepStart().getCompleteStateDimension());
+        double[] y = TidalProblem.gather(getStepStart().getCompleteState(), places);
+        Passengers others = problem.alone() ? null : new Others(model, equations, places);
+        Stepper stepper = new Stepper(model, others, tolerance, getStepStart().getTime(), y);
+        DenseOutput dense = new DenseOutput(model);
+        boolean watched = !(getStepHandlers().isEmpty()
+                && getEventDetectors().isEmpty()
+                && getStepEndHandlers().isEmpty());
+        do {
+            step(stepper, finalTime);
+            if (watched || stepper.time() == finalTime) {
+                setStepStart(acceptStep(
+                        CollocationInterpolator.of(
+                                dense, stepper.record(), places, getStepStart(), stepper.time(), equations.getMapper()),
+                        finalTime));
+            }
+        } while (!isLastStep() && !(watched && resetOccurred()));
+    }
+
+    private void step(Stepper stepper, double finalTime) {
+        double from = stepper.time();
+        long evaluations = stepper.evaluations();
+        try {
+            stepper.step(finalTime);
+        } catch (Stepper.Stalled e) {
+            throw new MathIllegalStateException(
+                    e, LocalizedCoreFormats.SIMPLE_MESSAGE, "After " + from + " s, " + e.getMessage());
+        }
+        setStepSize(stepper.time() - from);
+        if (TidalProblem.counts(getEvaluations(), getMaxEvaluations())) {
+            incrementEvaluations((int) (stepper.evaluations() - evaluations));
+        }
+    }
+
+    /** Whatever the propagator's equations hold beyond the model's. */
+    private static final class Others implements Passengers {
+
+        private final TidalEquations own;
+        private final ExpandableODE all;
+        private final int[] places;
+        private final double[] ownRate;
+
+        Others(TideModel model, ExpandableODE all, int[] places) {
+            own = new TidalEquations(model);
+            this.all = all;
+            this.places = places;
+            ownRate = new double[model.dimension];
+        }
+
+        @Override
+        public int size() {
+            return places.length - ownRate.length;
+        }
+
+        @Override
+        public void rates(double time, double[] y, double[] rates) {
+            double[] rate = all.computeDerivatives(time, TidalProblem.scatter(y, places));
+            own.derivatives(time, y, ownRate);
+            for (int k = 0; k < 3; k++) {
+                if (rate[k] != y[3 + k] && Double.isFinite(rate[k])) {
+                    throw new IllegalStateException("Other equations change the rate of the position, which"
+                            + " ExponentialCollocation cannot follow: use TidalDormandPrince");
+                }
+                rates[k] = rate[3 + k] - ownRate[3 + k];
+            }
+            for (int k = 0; k < size(); k++) {
+                rates[3 + k] = rate[places[ownRate.length + k]];
+            }
+        }
+    }
+}

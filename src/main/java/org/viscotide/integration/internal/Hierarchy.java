@@ -1,0 +1,139 @@
+package org.viscotide.integration.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.viscotide.tide.internal.TideModel;
+
+/**
+ * The bodies paired into a binary tree, tightest pair first, which gives each of the n - 1 relative motions a Keplerian
+ * orbit to follow (generalized Jacobi coordinates). Any tree gives the same answer; a good one takes longer steps.
+ *
+ * <p>Nodes 0 to n - 1 are the bodies, and node n + k is the barycentre of link k. Immutable.
+ */
+final class Hierarchy {
+
+    /** Says that the position of {@code target} is that of {@code source} plus a factor times a link's vector. */
+    record Placement(int target, int source, int link, double factor) {}
+
+    final int count;
+
+    /** The two nodes of each link; its vector runs from the first to the second. */
+    final int[] first;
+
+    final int[] second;
+
+    /** G m of each node. */
+    final double[] gm;
+
+    /** For each body, the body with which it forms a link, or -1. */
+    final int[] partner;
+
+    /** Places every node but the root, starting from the first body at the origin. */
+    final Placement[] placements;
+
+    private final int[] parent;
+
+    Hierarchy(TideModel model, double[] y) {
+        count = model.count();
+        first = new int[count - 1];
+        second = new int[count - 1];
+        gm = Arrays.copyOf(model.gm, 2 * count - 1);
+        partner = new int[count];
+        parent = new int[2 * count - 1];
+        Arrays.fill(partner, -1);
+        Arrays.fill(parent, -1);
+        double[][] place = new double[2 * count - 1][3];
+        for (int b = 1; b < count; b++) {
+            System.arraycopy(y, TideModel.orbitOffset(b), place[b], 0, 3);
+        }
+        for (int link = 0; link < count - 1; link++) {
+            joinTightest(link, place);
+        }
+        List<Placement> list = new ArrayList<>();
+        for (int node = 0; parent[node] >= 0; node = parent[node]) {
+            int link = parent[node] - count;
+            double sign = first[link] == node ? 1 : -1;
+            int sibling = first[link] == node ? second[link] : first[link];
+            list.add(new Placement(sibling, node, link, sign));
+            placeChildren(sibling, list);
+            if (parent[parent[node]] >= 0) {
+                list.add(new Placement(parent[node], node, link, sign * gm[sibling] / gm[parent[node]]));
+            }
+        }
+        placements = list.toArray(new Placement[0]);
+    }
+
+    private void joinTightest(int link, double[][] place) {
+        int node = count + link;
+        double best = -1;
+        for (int a = 0; a < node; a++) {
+            for (int b = a + 1; parent[a] < 0 && b < node; b++) {
+                if (parent[b] >= 0 || gm[a] + gm[b] == 0) {
+                    continue;
+                }
+                double x = place[b][0] - place[a][0], y = place[b][1] - place[a][1], z = place[b][2] - place[a][2];
+                double squared = x * x + y * y + z * z;
+                double frequency = (gm[a] + gm[b]) / (squared * Math.sqrt(squared));
+                if (!(frequency <= best)) {
+                    best = frequency;
+                    first[link] = a;
+                    second[link] = b;
+                }
+            }
+        }
+        int a = first[link], b = second[link];
+        parent[a] = node;
+        parent[b] = node;
+        gm[node] = gm[a] + gm[b];
+        for (int k = 0; k < 3; k++) {
+            place[node][k] = place[a][k] + share(link) * (place[b][k] - place[a][k]);
+        }
+        if (b < count) {
+            partner[a] = b;
+            partner[b] = a;
+        }
+    }
+
+    private void placeChildren(int node, List<Placement> list) {
+        if (node >= count) {
+            int link = node - count;
+            list.add(new Placement(first[link], node, link, -share(link)));
+            list.add(new Placement(second[link], first[link], link, 1));
+            placeChildren(first[link], list);
+            placeChildren(second[link], list);
+        }
+    }
+
+    /** Returns the second node's part of a link's mass. */
+    double share(int link) {
+        return gm[second[link]] / gm[count + link];
+    }
+
+    /** Writes each link's position and velocity from a state, using six reals of scratch per node. */
+    void toLinks(double[] y, double[][] nodes, double[][] links) {
+        for (int b = 1; b < count; b++) {
+            System.arraycopy(y, TideModel.orbitOffset(b), nodes[b], 0, 6);
+        }
+        for (int link = 0; link < count - 1; link++) {
+            double[] a = nodes[first[link]], b = nodes[second[link]];
+            double share = share(link);
+            for (int k = 0; k < 6; k++) {
+                links[link][k] = b[k] - a[k];
+                nodes[count + link][k] = a[k] + share * links[link][k];
+            }
+        }
+    }
+
+    /** The inverse of {@link #toLinks}. */
+    void toState(double[][] links, double[][] nodes, double[] y) {
+        for (Placement p : placements) {
+            for (int k = 0; k < 6; k++) {
+                nodes[p.target()][k] = nodes[p.source()][k] + p.factor() * links[p.link()][k];
+            }
+        }
+        for (int b = 1; b < count; b++) {
+            System.arraycopy(nodes[b], 0, y, TideModel.orbitOffset(b), 6);
+        }
+    }
+}

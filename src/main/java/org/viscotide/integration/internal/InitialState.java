@@ -1,0 +1,222 @@
+package org.viscotide.integration.internal;
+
+import static org.viscotide.integration.internal.Legendre.N;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.MatrixUtils;
+import org.viscotide.harmonics.internal.Axes;
+import org.viscotide.harmonics.internal.Ladders;
+import org.viscotide.tide.Figure;
+import org.viscotide.tide.InitialShape;
+import org.viscotide.tide.PointMass;
+import org.viscotide.tide.Spin;
+import org.viscotide.tide.internal.BodyKernel;
+import org.viscotide.tide.internal.Deformation;
+import org.viscotide.tide.internal.Deformation.Mode;
+import org.viscotide.tide.internal.Gravity;
+import org.viscotide.tide.internal.LinearPart;
+import org.viscotide.tide.internal.Quadrupole;
+import org.viscotide.tide.internal.TidalEquations;
+import org.viscotide.tide.internal.TideModel;
+
+/** Builds a deformable body's block of the state from its {@link Spin}. */
+public final class InitialState {
+
+    /** Steps short enough that the forcing is interpolated to rounding. */
+    private static final double REACH = 0.2;
+
+    /** The number of relaxation times after which the past is forgotten. */
+    private static final double MEMORY = 40;
+
+    private InitialState() {}
+
+    /** Fills the block of one of a model's deformations, in a state that already holds the orbits. */
+    public static void fill(TideModel model, int d, Spin spin, double time, double[] y) {
+        Deformation deformation = model.deformations[d];
+        Vector3D omega = spin.vector();
+        double[] block = new double[deformation.size];
+        for (int p = 0; spin.shape() != InitialShape.SPHERE && p < model.gm.length; p++) {
+            if (p != deformation.index && model.gm[p] > 0) {
+                addResponse(model, deformation, p, spin, separation(model, deformation.index, p, time, y), block);
+            }
+        }
+        double flattening = deformation.centrifugal * omega.getNormSq();
+        Axes spinAxes = new Axes(deformation.maxDegree);
+        spinAxes.alignWith(omega.getX(), omega.getY(), omega.getZ());
+        Axes bodyAxes = new Axes(deformation.maxDegree);
+        bodyAxes.set(spin.orientation().orElseGet(() -> facingPartner(model, deformation.index, omega, y)));
+        for (Mode mode : deformation.modes) {
+            if (mode.permanent()) {
+                writeFigure(deformation, mode, flattening, block);
+            } else if (mode.degree() == 2 && spin.shape() != InitialShape.SPHERE) {
+                block[mode.row()] -= mode.love() * flattening;
+            }
+            (mode.permanent() ? bodyAxes : spinAxes).turnShape(mode.degree(), block, mode.row(), false);
+        }
+        writeMomentum(model, deformation, omega, time, y, block);
+        if (deformation.oriented) {
+            bodyAxes.copyQuaternion(block, deformation.orientationRow);
+        }
+        for (int k = 0; model.options.bodyFrame() && k < deformation.modes.length; k++) {
+            bodyAxes.turnShape(deformation.modes[k].degree(), block, deformation.modes[k].row(), true);
+        }
+        System.arraycopy(block, 0, y, deformation.offset, block.length);
+    }
+
+    private static double[] separation(TideModel model, int from, int to, double time, double[] y) {
+        double[] other = new double[6];
+        if (to < model.count()) {
+            Arrays.setAll(other, k -> TideModel.coordinate(y, to, k));
+        } else {
+            TideModel.External external = model.externals.get(to - model.count());
+            external.velocity(time, other);
+            System.arraycopy(other, 0, other, 3, 3);
+            external.position(time, other);
+        }
+        Arrays.setAll(other, k -> other[k] - TideModel.coordinate(y, from, k));
+        return other;
+    }
+
+    private static Rotation facingPartner(TideModel model, int body, Vector3D omega, double[] y) {
+        double[] orbit = new double[6];
+        model.referenceOrbit(body, y, orbit);
+        Vector3D toward = TidalEquations.vector(orbit, 1, 0).normalize().scalarMultiply(body == 0 ? 1 : -1);
+        Vector3D pole =
+                omega.getNorm() > 0 ? omega : TidalEquations.vector(orbit, 1, 3).crossProduct(toward);
+        pole = pole.getNorm() > 0 ? pole.normalize() : toward.orthogonal();
+        boolean degenerate = pole.crossProduct(toward).getNorm() < 1e-9;
+        return new Rotation(Vector3D.PLUS_K, Vector3D.PLUS_I, pole, degenerate ? pole.orthogonal() : toward);
+    }
+
+    private static void writeFigure(Deformation deformation, Mode mode, double flattening, double[] block) {
+        Figure figure = deformation.body.figure().orElseThrow();
+        int l = mode.degree();
+        block[mode.row()] = figure.c(l, 0);
+        for (int m = 1; m <= l; m++) {
+            block[mode.row() + 2 * m - 1] = Ladders.stokesFactor(l, m) * figure.c(l, m);
+            block[mode.row() + 2 * m] = Ladders.stokesFactor(l, m) * figure.s(l, m);
+        }
+        if (l == 2 && figure.includesRotationalBulge()) {
+            block[mode.row()] += deformation.body.rheology().fluidLoveNumber(2) * flattening;
+        }
+    }
+
+    private static void writeMomentum(
+            TideModel model, Deformation deformation, Vector3D omega, double time, double[] y, double[] block) {
+        double[] z = new double[5];
+        if (deformation.deformedInertia) {
+            Gravity gravity = new Gravity(model, 1);
+            gravity.place(time, y);
+            BodyKernel kernel = new BodyKernel(model, deformation, 1);
+            for (int k = 0; k < block.length; k++) {
+                kernel.state[k][0] = block[k];
+            }
+            for (int k = 0; k < 3; k++) {
+                kernel.omega[k][0] = omega.toArray()[k];
+            }
+            kernel.raiseTide(gravity.position);
+            kernel.addRotation();
+            kernel.findShape();
+            Arrays.setAll(z, k -> kernel.shape[k][0]);
+        }
+        double xi = deformation.body.momentOfInertia();
+        double[] momentum = MatrixUtils.createRealMatrix(Quadrupole.inertia(xi, z))
+                .scalarMultiply(deformation.body.meanInertia() / xi)
+                .operate(omega.toArray());
+        System.arraycopy(momentum, 0, block, 0, 3);
+    }
+
+    /** Adds the modes' response to one perturber alone, in the axes of the spin. */
+    private static void addResponse(
+            TideModel model, Deformation deformation, int p, Spin spin, double[] separation, double[] block) {
+        TideModel pair = new TideModel(
+                List.of(
+                        deformation.body,
+                        new PointMass("", model.gm[p] / deformation.body.gm() * deformation.body.mass())),
+                List.of(List.of(), List.of(0)),
+                List.of(),
+                TideModel.Options.PLAIN);
+        BodyKernel kernel = new BodyKernel(pair, pair.deformations[0], N);
+        kernel.axes.alignWith(
+                spin.vector().getX(), spin.vector().getY(), spin.vector().getZ());
+        KeplerArc arc = new KeplerArc(1e-16);
+        System.arraycopy(separation, 0, arc.end.start, 0, 6);
+        arc.end.begin(pair.gm[0] + pair.gm[1]);
+        // An orbit this near to a parabola does not come back in any time that matters.
+        if (spin.shape() == InitialShape.RELAXED && arc.end.beta * arc.end.distance0 > 1e-9 * arc.end.mu) {
+            addPeriodicResponse(kernel, arc, spin.vector().getNorm(), block);
+            return;
+        }
+        double[][][] position = new double[2][3][N];
+        for (int k = 0; k < 3; k++) {
+            Arrays.fill(position[1][k], separation[k]);
+        }
+        kernel.raiseTide(position);
+        for (Mode mode : deformation.modes) {
+            for (int k = 0; k <= 2 * mode.degree(); k++) {
+                block[mode.row() + k] += mode.love() * kernel.tide[Deformation.shapeRow(mode.degree()) + k][0];
+            }
+        }
+    }
+
+    /** Sums the response to the last orbit, going back in time, and then to all the orbits before it. */
+    private static void addPeriodicResponse(BodyKernel kernel, KeplerArc arc, double spinRate, double[] block) {
+        Channel[] channels = Arrays.stream(Channel.of(kernel.deformation))
+                .filter(channel -> !channel.mode.permanent())
+                .toArray(Channel[]::new);
+        LinearPart linear = new LinearPart(kernel.deformation);
+        linear.setFree(spinRate);
+        double period = 2 * Math.PI * arc.end.mu / Math.pow(arc.end.beta, 1.5);
+        double slowest =
+                Arrays.stream(channels).mapToDouble(c -> c.mode.rate()).min().orElse(Double.POSITIVE_INFINITY);
+        double span = Math.min(period, MEMORY / slowest);
+        double[][][] position = new double[2][3][N];
+        double[] zero = new double[Math.max(6, block.length)];
+        double[] earlier = new double[6];
+        double[] sum = new double[block.length];
+        for (double past = 0; past < span; ) {
+            double step = Math.min(StepGeometry.along(arc.end, -1, REACH), span - past);
+            if (!(past + step > past) || !arc.lay(-step)) {
+                throw new IllegalArgumentException("The orbit of " + kernel.deformation.body.name()
+                        + " is too nearly radial for a relaxed shape: start from the equilibrium shape");
+            }
+            for (int k = 0; k < 3; k++) {
+                for (int i = 0; i < N; i++) {
+                    position[1][k][i] = arc.position[k][N - 1 - i];
+                }
+            }
+            kernel.raiseTide(position);
+            kernel.findSpin();
+            kernel.relax(linear);
+            for (Channel channel : channels) {
+                channel.prepare(linear, step);
+                channel.solve(zero, kernel.rate);
+                Complex lambda = new Complex(linear.real[channel.re], linear.imaginary[channel.re]);
+                Complex part = new Complex(channel.solver.endRe, channel.solver.endIm)
+                        .multiply(exp(lambda.multiply(past)))
+                        .divide(oneMinusExp(lambda.multiply(period)));
+                channel.write(sum[channel.re] + part.getReal(), sum[channel.im] + part.getImaginary(), sum, 0);
+            }
+            arc.end.state(zero, earlier);
+            System.arraycopy(earlier, 0, arc.end.start, 0, 6);
+            arc.end.begin(arc.end.mu);
+            past = step == span - past ? span : past + step;
+        }
+        Arrays.setAll(block, k -> block[k] + sum[k]);
+    }
+
+    private static Complex exp(Complex x) {
+        double size = Math.exp(x.getReal());
+        return new Complex(size * Math.cos(x.getImaginary()), size * Math.sin(x.getImaginary()));
+    }
+
+    private static Complex oneMinusExp(Complex x) {
+        double size = Math.exp(x.getReal());
+        double sine = Math.sin(0.5 * x.getImaginary());
+        return new Complex(2 * size * sine * sine - Math.expm1(x.getReal()), -size * Math.sin(x.getImaginary()));
+    }
+}

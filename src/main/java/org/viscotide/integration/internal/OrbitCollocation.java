@@ -1,0 +1,215 @@
+package org.viscotide.integration.internal;
+
+import static org.viscotide.integration.internal.Legendre.N;
+
+import java.util.Arrays;
+import org.viscotide.tide.internal.Gravity;
+import org.viscotide.tide.internal.TideModel;
+
+/** The orbits over one step: Gauss collocation on the variation of each link's Keplerian arc. */
+final class OrbitCollocation {
+
+    final KeplerArc[] arcs;
+
+    /** The rate of each link's variation. */
+    final double[][][] rates;
+
+    private final Gravity gravity;
+    private final double tolerance;
+    private final int links;
+
+    /** Rows for each node of the hierarchy; those of the bodies are the ones that gravity uses. */
+    private final double[][][] position;
+
+    private final double[][][] acceleration;
+    private final double[][][] variation;
+    private final double[][][] previous;
+    private final double[][] perturbation = new double[3][N];
+    private final double[][] starts;
+    private final double[][] nodeStates;
+    private final double[][] linkStates;
+    private final double[] change = new double[6];
+    private final KeplerPoint[] points;
+
+    private Hierarchy hierarchy;
+    private double halfStep;
+
+    OrbitCollocation(TideModel model, Gravity gravity, Hierarchy hierarchy, double tolerance) {
+        this.gravity = gravity;
+        this.hierarchy = hierarchy;
+        this.tolerance = tolerance;
+        int count = model.count();
+        links = count - 1;
+        arcs = new KeplerArc[links];
+        points = new KeplerPoint[links];
+        starts = new double[links][];
+        position = Arrays.copyOf(gravity.position, count + links);
+        acceleration = Arrays.copyOf(gravity.acceleration, count + links);
+        for (int link = 0; link < links; link++) {
+            arcs[link] = new KeplerArc(tolerance);
+            points[link] = new KeplerPoint();
+            starts[link] = arcs[link].end.start;
+            position[count + link] = new double[3][N];
+            acceleration[count + link] = new double[3][N];
+        }
+        rates = new double[links][6][N];
+        variation = new double[links][6][N];
+        previous = new double[links][3][N];
+        nodeStates = new double[count + links][6];
+        linkStates = new double[links][6];
+    }
+
+    Hierarchy hierarchy() {
+        return hierarchy;
+    }
+
+    /** Starts each link's arc from a state. */
+    void begin(Hierarchy tree, double[] y) {
+        hierarchy = tree;
+        tree.toLinks(y, nodeStates, starts);
+        for (int link = 0; link < links; link++) {
+            arcs[link].end.begin(tree.gm[tree.count + link]);
+        }
+    }
+
+    /** Places the bodies on their arcs; returns false if the step is too long. */
+    boolean lay(double step) {
+        halfStep = 0.5 * step;
+        for (int link = 0; link < links; link++) {
+            if (!arcs[link].lay(step)) {
+                return false;
+            }
+            for (double[] row : previous[link]) {
+                Arrays.fill(row, 0);
+            }
+        }
+        place();
+        return true;
+    }
+
+    private void place() {
+        for (Hierarchy.Placement p : hierarchy.placements) {
+            double factor = p.factor();
+            for (int k = 0; k < 3; k++) {
+                double[] target = position[p.target()][k], source = position[p.source()][k];
+                double[] vector = arcs[p.link()].position[k];
+                for (int i = 0; i < N; i++) {
+                    target[i] = source[i] + factor * vector[i];
+                }
+            }
+        }
+    }
+
+    /** Finds the rates from gravity's accelerations, and returns their change since the last pass, in tolerances. */
+    double collect() {
+        double worst = 0;
+        for (int link = 0; link < links; link++) {
+            findPerturbation(link);
+            KeplerArc arc = arcs[link];
+            arc.variationRate(perturbation, rates[link]);
+            double squared = 0;
+            for (int k = 0; k < 3; k++) {
+                squared += Legendre.update(previous[link][k], perturbation[k]);
+            }
+            worst = Math.max(worst, squared / speedSquared(arc.end));
+        }
+        return 2 * Math.abs(halfStep) * Math.sqrt(worst) / tolerance;
+    }
+
+    private static double speedSquared(KeplerPoint point) {
+        return point.mu / point.distance0 + Math.max(0, -point.beta);
+    }
+
+    private void findPerturbation(int link) {
+        int first = hierarchy.first[link], second = hierarchy.second[link];
+        KeplerArc arc = arcs[link];
+        double share = hierarchy.share(link);
+        for (int k = 0; k < 3; k++) {
+            double[] a = acceleration[first][k], b = acceleration[second][k];
+            double[] sum = perturbation[k], remainder = arc.remainder[k];
+            for (int i = 0; i < N; i++) {
+                sum[i] = b[i] - a[i] + remainder[i];
+            }
+            double[] mean = acceleration[hierarchy.count + link][k];
+            for (int i = 0; link < links - 1 && i < N; i++) {
+                mean[i] = a[i] + share * (b[i] - a[i]);
+            }
+        }
+        if (second >= hierarchy.count) {
+            // Gravity leaves out the pull within a link of two bodies, but not within a link of groups.
+            double[] x = arc.position[0], y = arc.position[1], z = arc.position[2];
+            double[] ax = perturbation[0], ay = perturbation[1], az = perturbation[2];
+            for (int i = 0; i < N; i++) {
+                double squared = x[i] * x[i] + y[i] * y[i] + z[i] * z[i];
+                double field = arc.end.mu / (squared * Math.sqrt(squared));
+                ax[i] += field * x[i];
+                ay[i] += field * y[i];
+                az[i] += field * z[i];
+            }
+        }
+    }
+
+    /** Moves the bodies by the integral of the rates. */
+    void advance() {
+        for (int link = 0; link < links; link++) {
+            for (int k = 0; k < 6; k++) {
+                Legendre.integrate(rates[link][k], 0, halfStep, variation[link][k]);
+            }
+            arcs[link].vary(variation[link]);
+        }
+        place();
+    }
+
+    /** Returns the error within the step, in tolerances. */
+    double error() {
+        double worst = 0;
+        for (int link = 0; link < links; link++) {
+            KeplerPoint point = arcs[link].end;
+            double place = 0;
+            double speed = 0;
+            for (int k = 0; k < 3; k++) {
+                place += Legendre.tailSquared(rates[link][k]);
+                speed += Legendre.tailSquared(rates[link][3 + k]);
+            }
+            worst = Math.max(worst, place / (point.distance0 * point.distance0) + speed / speedSquared(point));
+        }
+        return Math.abs(halfStep) * Math.sqrt(worst) / (2 * N * tolerance);
+    }
+
+    /**
+     * Writes the positions and velocities at a node into a state, and the velocities into gravity's rows.
+     *
+     * @param varied whether {@link #advance} has run in this step
+     */
+    void stateAt(int i, boolean varied, double[] y) {
+        for (int link = 0; link < links; link++) {
+            KeplerPoint point = points[link];
+            if (i == 0) {
+                System.arraycopy(starts[link], 0, point.start, 0, 6);
+                point.begin(arcs[link].end.mu);
+            }
+            arcs[link].placeAt(i, point);
+            for (int k = 0; k < 6; k++) {
+                change[k] = varied ? variation[link][k][i] : 0;
+            }
+            point.state(change, linkStates[link]);
+        }
+        hierarchy.toState(linkStates, nodeStates, y);
+        for (int b = 1; b <= links; b++) {
+            for (int k = 0; k < 3; k++) {
+                gravity.velocity[b][k][i] = nodeStates[b][3 + k];
+            }
+        }
+    }
+
+    /** Writes the positions and velocities at the end of the step. */
+    void finish(double[] y) {
+        for (int link = 0; link < links; link++) {
+            for (int k = 0; k < 6; k++) {
+                change[k] = halfStep * Legendre.total(rates[link][k]);
+            }
+            arcs[link].end.state(change, linkStates[link]);
+        }
+        hierarchy.toState(linkStates, nodeStates, y);
+    }
+}

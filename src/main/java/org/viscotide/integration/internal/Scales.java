@@ -1,0 +1,63 @@
+package org.viscotide.integration.internal;
+
+import java.util.Arrays;
+import org.viscotide.tide.internal.Deformation;
+import org.viscotide.tide.internal.Deformation.Mode;
+import org.viscotide.tide.internal.TidalEquations;
+import org.viscotide.tide.internal.TideModel;
+
+/** The size against which each component's error is measured while the component itself passes through zero. */
+public final class Scales {
+
+    /** Keeps the scale of a distance below the distance, which an eccentric orbit will reach. */
+    private static final double MARGIN = 0.1;
+
+    private Scales() {}
+
+    /**
+     * Returns the scales of a model's state and of any components after it.
+     *
+     * @param y has the second body's position first, whatever the orbit type
+     * @param cartesian whether the first six scales are for a position and a velocity, rather than for a and five numbers of order 1
+     */
+    public static double[] of(TideModel model, double[] y, boolean cartesian) {
+        double[] scales = new double[y.length];
+        Arrays.setAll(scales, k -> y[k] == 0 ? 1 : Math.abs(y[k]));
+        double frequency = 0;
+        for (int b = 1; b < model.count(); b++) {
+            double distance = Double.POSITIVE_INFINITY;
+            for (int other = 0; other < model.count(); other++) {
+                distance = other == b ? distance : Math.min(distance, TideModel.distance(y, b, other));
+            }
+            double speed = Math.sqrt(
+                    (model.gm[0] + model.gm[b]) / TidalEquations.vector(y, b, 0).getNorm());
+            frequency = Math.max(frequency, speed / distance);
+            int at = TideModel.orbitOffset(b);
+            Arrays.fill(scales, at, at + 3, MARGIN * distance);
+            Arrays.fill(scales, at + 3, at + 6, MARGIN * speed);
+        }
+        if (!cartesian) {
+            Arrays.fill(scales, 1, 6, MARGIN);
+        }
+        for (Deformation deformation : model.deformations) {
+            int at = deformation.offset;
+            double momentum = Math.max(norm(y, at, 3), deformation.body.meanInertia() * frequency);
+            Arrays.fill(scales, at, at + 3, momentum);
+            double spin = momentum / deformation.body.meanInertia();
+            double flattening = Math.pow(deformation.body.radius(), 3) * spin * spin / deformation.body.gm();
+            for (Mode mode : deformation.modes) {
+                int size = 2 * mode.degree() + 1;
+                double scale = Math.max(norm(y, at + mode.row(), size), MARGIN * flattening);
+                Arrays.fill(scales, at + mode.row(), at + mode.row() + size, scale);
+            }
+            Arrays.fill(scales, at + deformation.orientationRow, at + deformation.size, 1);
+        }
+        // Heat feeds back on nothing, and is as accurate as what it is made from.
+        Arrays.fill(scales, model.budgetOffset, model.dimension, 1e150);
+        return scales;
+    }
+
+    private static double norm(double[] y, int from, int size) {
+        return Math.sqrt(Arrays.stream(y, from, from + size).map(v -> v * v).sum());
+    }
+}

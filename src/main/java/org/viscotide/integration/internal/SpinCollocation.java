@@ -1,0 +1,275 @@
+package org.viscotide.integration.internal;
+
+import static org.viscotide.integration.internal.Legendre.N;
+
+import java.util.Arrays;
+import org.viscotide.tide.internal.BodyKernel;
+import org.viscotide.tide.internal.Deformation;
+import org.viscotide.tide.internal.Deformation.Mode;
+import org.viscotide.tide.internal.Energetics;
+import org.viscotide.tide.internal.LinearPart;
+import org.viscotide.tide.internal.TideModel;
+
+/**
+ * One body's spin and shape over one step. In axes along the spin at the start, each coefficient obeys z' = lambda z + g
+ * with a g that hardly depends on z. Each pass solves that exactly, and integrates the torque by Gauss collocation.
+ */
+final class SpinCollocation {
+
+    final BodyKernel kernel;
+
+    /** The block at the start, in local axes. */
+    final double[] start;
+
+    private final Deformation deformation;
+    private final Channel[] channels;
+    private final LinearPart linear;
+    private final double tolerance;
+
+    /** The accuracy of interpolation at which Gauss quadrature, of twice the order, meets the tolerance. */
+    private final double resolution;
+
+    private final double[][] previousTorque = new double[3][N];
+
+    /** The rows that feed back on the spin, as they were when g was found. */
+    private final double[][] stale;
+
+    /** For each channel, its last end and mean values. */
+    private final double[][] previousValues;
+
+    /** For each channel, 1 / (the error allowed)^2. */
+    private final double[] weights;
+
+    private double halfStep;
+    private double spinRate;
+    private double tideSquared;
+    private double momentumAllowance;
+
+    SpinCollocation(TideModel model, Deformation deformation, double tolerance) {
+        this.deformation = deformation;
+        this.tolerance = tolerance;
+        resolution = Tuning.RESOLUTION * Math.sqrt(tolerance);
+        kernel = new BodyKernel(model, deformation, N);
+        channels = Channel.of(deformation);
+        linear = new LinearPart(deformation);
+        start = new double[deformation.size];
+        stale = new double[deformation.size][N];
+        previousValues = new double[channels.length][4];
+        weights = new double[channels.length];
+    }
+
+    /** Places the axes along the spin of a state. */
+    void begin(double[] y) {
+        System.arraycopy(y, deformation.offset, start, 0, start.length);
+        kernel.axes.alignWith(start[0], start[1], start[2]);
+        kernel.turn(start, 0, true);
+        spinRate = linear.setAbout(start);
+    }
+
+    /** Starts a step with the state held at its first value, and the tide of the given positions. */
+    void lay(double step, double[][][] position, double shortestTime) {
+        halfStep = 0.5 * step;
+        for (int k = 0; k < start.length; k++) {
+            Arrays.fill(kernel.state[k], start[k]);
+        }
+        for (int k = 0; k < 3; k++) {
+            Arrays.fill(previousTorque[k], 0);
+        }
+        kernel.raiseTide(position);
+        tideSquared = Math.max(tideSquared(0), Math.max(tideSquared(N / 2), tideSquared(N - 1)));
+        // A spin that is nearly zero is measured against the orbital rate.
+        double momentum = Math.max(Math.abs(start[2]), Tuning.FLOOR * deformation.body.meanInertia() / shortestTime);
+        momentumAllowance = tolerance * momentum;
+        for (int c = 0; c < channels.length; c++) {
+            Channel channel = channels[c];
+            channel.prepare(linear, step);
+            weights[c] = channel.order == 0 || channel.mode.degree() == 1 ? weight(channel.mode) : weights[c - 1];
+            double[] values = previousValues[c];
+            values[0] = start[channel.re];
+            values[1] = channel.isComplex() ? start[channel.im] : 0;
+            values[2] = values[0];
+            values[3] = values[1];
+        }
+    }
+
+    private double tideSquared(int i) {
+        double sum = 0;
+        for (int k = 1; k < 5; k++) {
+            sum += kernel.tide[k][i] * kernel.tide[k][i];
+        }
+        return 2 * sum + kernel.tide[0][i] * kernel.tide[0][i];
+    }
+
+    /** A mode is allowed the resolution of the tide that drives it, and the tolerance of its own size. */
+    private double weight(Mode mode) {
+        double own = mode.degree() == 1 ? 1 : 0;
+        for (int k = 0; mode.degree() > 1 && k <= 2 * mode.degree(); k++) {
+            own += start[mode.row() + k] * start[mode.row() + k];
+        }
+        double flattening = deformation.centrifugal * spinRate * spinRate;
+        double driven = mode.love()
+                * mode.love()
+                * (resolution * resolution * tideSquared + tolerance * tolerance * flattening * flattening);
+        return 1 / (driven + Tuning.OWN * tolerance * tolerance * own + 1e-60);
+    }
+
+    /** Solves for the modes with the present spin and tide, and returns their change, in tolerances. */
+    double relax() {
+        kernel.findSpin();
+        kernel.relax(linear);
+        kernel.addTurning();
+        kernel.turnOrientation(linear);
+        double worst = 0;
+        for (int c = 0; c < channels.length; c++) {
+            Channel channel = channels[c];
+            RelaxationSolver solver = channel.solver;
+            channel.solve(start, kernel.rate);
+            if (feedsBack(channel)) {
+                System.arraycopy(kernel.state[channel.re], 0, stale[channel.re], 0, N);
+                System.arraycopy(kernel.state[channel.im], 0, stale[channel.im], 0, N);
+            }
+            solver.realValues(kernel.state[channel.re]);
+            if (channel.isComplex()) {
+                solver.imaginaryValues(kernel.state[channel.im]);
+            }
+            double[] values = previousValues[c];
+            double a = solver.endRe - values[0], b = solver.endIm - values[1];
+            double p = solver.meanRe() - values[2], q = solver.meanIm() - values[3];
+            worst += weights[c] * (a * a + b * b + p * p + q * q);
+            values[0] = solver.endRe;
+            values[1] = solver.endIm;
+            values[2] = solver.meanRe();
+            values[3] = solver.meanIm();
+        }
+        return Math.sqrt(worst);
+    }
+
+    private boolean feedsBack(Channel channel) {
+        return deformation.deformedInertia && channel.mode.degree() == 2 && channel.order < 2;
+    }
+
+    /** Returns the change in the torque since the last pass, in tolerances. */
+    double collect() {
+        double squared = 0;
+        for (int k = 0; k < 3; k++) {
+            squared += Legendre.update(previousTorque[k], kernel.rate[k]);
+        }
+        return 2 * Math.abs(halfStep) * Math.sqrt(squared) / momentumAllowance;
+    }
+
+    /** Moves the angular momentum by the integral of the torque. */
+    void advance() {
+        for (int k = 0; k < 3; k++) {
+            Legendre.integrate(kernel.rate[k], start[k], halfStep, kernel.state[k]);
+        }
+    }
+
+    /** Returns the part of the tide that the nodes miss, in tolerances. It needs no pass. */
+    double tideError() {
+        double tail = 0;
+        for (int k = 0; k < kernel.tide.length; k++) {
+            tail += Legendre.tailSquared(kernel.tide[k]);
+        }
+        return tail == 0 ? 0 : Math.sqrt(2 * tail / tideSquared) / (Tuning.TIDE * resolution);
+    }
+
+    /** Returns the error within the step, in tolerances. */
+    double error() {
+        double tail = 0;
+        for (int k = 0; k < 3; k++) {
+            tail += Legendre.tailSquared(kernel.rate[k]);
+        }
+        double momentum = Math.abs(halfStep) * Math.sqrt(tail) / (2 * N * momentumAllowance);
+        double drift = driftSquared();
+        double nonlinear = deformation.deformedInertia ? 1 / deformation.body.momentOfInertia() : 0;
+        double shape = 0;
+        for (int c = 0; c < channels.length; c++) {
+            RelaxationSolver solver = channels[c].solver;
+            // Free motion that is too quick for the nodes misses the drift of the spin, and its own effect on the spin.
+            double free = nonlinear * solver.transientSquared();
+            shape += weights[c] * (solver.errorSquared() + drift * solver.unresolvedSquared() + free * free);
+        }
+        Tuning.errors[1] = momentum;
+        Tuning.errors[2] = Math.sqrt(shape);
+        return Math.max(momentum, Math.sqrt(shape));
+    }
+
+    /** Returns the square of the angle by which the body's turning departs from that of the linear part. */
+    private double driftSquared() {
+        double across = 0;
+        double along = 0;
+        for (int i = 0; i < N; i += 3) {
+            double x = kernel.omega[0][i], y = kernel.omega[1][i], z = kernel.omega[2][i] - spinRate;
+            across += x * x + y * y;
+            along += z * z;
+        }
+        double stepSquared = 4 * halfStep * halfStep;
+        double angle = (across / (spinRate * spinRate + 1 / stepSquared) + along * stepSquared) / 6;
+        if (deformation.deformedInertia) {
+            // A shape that is not round about the spin changes the period of the wobble.
+            double a = kernel.shape[3][N / 2], b = kernel.shape[4][N / 2];
+            double ratio = spinRate / deformation.body.momentOfInertia();
+            angle += Tuning.TRIAXIAL * (a * a + b * b) * ratio * ratio * stepSquared;
+        }
+        return Math.min(1, deformation.maxDegree * deformation.maxDegree * angle);
+    }
+
+    /** Adds the heating and the power lost to l = C omega to two rows. */
+    void addPowers(double[] heating, double[] work) {
+        for (Channel channel : channels) {
+            if (channel.mode.love() != 0) {
+                addHeating(channel, channel.re, channel.solver.unresolvedSquared(), heating);
+                if (channel.isComplex()) {
+                    addHeating(channel, channel.im, 0, heating);
+                }
+            }
+        }
+        for (int i = 0; !deformation.deformedInertia && i < N; i++) {
+            work[i] += Energetics.inertiaPower(kernel, i);
+        }
+    }
+
+    /** The lag can be a tiny difference, so it is taken from the very equation that the last pass solved. */
+    private void addHeating(Channel channel, int row, double unresolved, double[] heating) {
+        Mode mode = channel.mode;
+        double factor = Energetics.heatingFactor(deformation, mode, row - mode.row());
+        double feedback = feedsBack(channel) ? 1 + linear.real[channel.re] / mode.rate() : 0;
+        double love = mode.love();
+        double[] forcing = kernel.forcing[Deformation.shapeRow(mode.degree()) + row - mode.row()];
+        double[] z = kernel.state[row], before = stale[row];
+        for (int i = 0; i < N; i++) {
+            double lag = love * forcing[i] - z[i] + feedback * (z[i] - before[i]);
+            heating[i] += factor * (lag * lag + unresolved);
+        }
+    }
+
+    /** Returns the angle through which the body turns in the step. */
+    double spinAngle() {
+        double x = Legendre.total(kernel.omega[0]), y = Legendre.total(kernel.omega[1]);
+        double z = Legendre.total(kernel.omega[2]);
+        return halfStep * Math.sqrt(x * x + y * y + z * z);
+    }
+
+    /** Writes the block at a node into a state. */
+    void stateAt(int i, double[] y) {
+        for (int k = 0; k < start.length; k++) {
+            y[deformation.offset + k] = kernel.state[k][i];
+        }
+        kernel.turn(y, deformation.offset, false);
+    }
+
+    /** Writes the block at the end of the step. */
+    void finish(double[] before, double[] after) {
+        int at = deformation.offset;
+        for (int k = 0; k < 3; k++) {
+            after[at + k] = halfStep * Legendre.total(kernel.rate[k]);
+        }
+        for (Channel channel : channels) {
+            channel.write(channel.solver.endRe, channel.solver.endIm, after, at);
+        }
+        kernel.turn(after, at, false);
+        for (int k = 0; k < 3; k++) {
+            after[at + k] += before[at + k];
+        }
+    }
+}

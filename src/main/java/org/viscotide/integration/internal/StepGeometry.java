@@ -1,0 +1,93 @@
+package org.viscotide.integration.internal;
+
+import org.viscotide.tide.internal.TideModel;
+
+/**
+ * Steps that all converge alike. An orbit is singular at the complex times when its distance vanishes, just off each
+ * periapsis. A polynomial converges as fast as the ellipse about the step that reaches such a time is wide (Bernstein),
+ * so a fixed width gives long steps at apoapsis and short ones at periapsis, with no trial and error.
+ */
+final class StepGeometry {
+
+    /** Rounder orbits are treated as having this eccentricity, since their tide still turns. */
+    private static final double ROUNDEST = 0.02;
+
+    /** The most mean anomaly in one step. */
+    private static final double LONGEST_ARC = 4;
+
+    private StepGeometry() {}
+
+    /**
+     * Returns the length of a step.
+     *
+     * @param reach its half-length over its distance from a singularity that lies abreast of it
+     * @param ahead the real part of the singular time, in the direction of the step
+     * @param aside its imaginary part
+     */
+    private static double step(double reach, double ahead, double aside) {
+        return 2 * reach * (Math.sqrt((1 + reach * reach) * (ahead * ahead + aside * aside)) - reach * ahead);
+    }
+
+    /** Returns the length of a step, forward (1) or backward (-1), from the start of a Keplerian orbit. */
+    static double along(KeplerPoint orbit, double direction, double reach) {
+        double mu = orbit.mu, beta = orbit.beta, r = orbit.distance0, sigma = direction * orbit.sigma;
+        double momentumSquared = Math.max(0, r * (2 * mu - beta * r) - sigma * sigma);
+        double e = Math.sqrt(Math.max(0, 1 - beta * momentumSquared / (mu * mu)));
+        double periapsis = momentumSquared / (mu * (1 + e));
+        double parabolic = Math.sqrt(8 * periapsis * periapsis * periapsis / (9 * mu));
+        if (Math.abs(beta) * r < 1e-3 * mu) {
+            return step(reach, -sigma * (periapsis + sigma * sigma / (6 * mu)) / mu, parabolic);
+        }
+        double root = Math.sqrt(Math.abs(beta));
+        double period = mu / (root * Math.abs(beta));
+        double sine = sigma * root / mu;
+        if (beta < 0) {
+            double aside = e < 1.1 ? parabolic : period * (Math.sqrt(e * e - 1) - Math.acos(1 / e));
+            double sinh = Math.abs(sine) / e;
+            double anomaly = Math.copySign(Math.log(sinh + Math.sqrt(sinh * sinh + 1)), sine);
+            return step(reach, period * (anomaly - sine), aside);
+        }
+        double round = Math.max(e, ROUNDEST);
+        double minor = Math.sqrt(Math.max(0, 1 - round * round));
+        double aside = e > 0.95 ? parabolic : period * (Math.log((1 + minor) / round) - minor);
+        double since = period * (angle(sine, 1 - r * beta / mu) - sine);
+        double other = since > 0 ? 2 * Math.PI * period - since : -2 * Math.PI * period - since;
+        return Math.min(LONGEST_ARC * period, Math.min(step(reach, -since, aside), step(reach, other, aside)));
+    }
+
+    /** Returns atan2 to a part in a thousand of angle - sin(angle), which is all that is needed and much quicker. */
+    private static double angle(double y, double x) {
+        double norm = Math.sqrt(x * x + y * y);
+        if (norm == 0) {
+            return 0;
+        }
+        double half = Math.abs(y) / (norm + Math.abs(x));
+        double t = half / (1 + Math.sqrt(1 + half * half));
+        double t2 = t * t;
+        double acute = 4 * t * (1 - t2 * (1.0 / 3 - t2 * (0.2 - t2 * (1.0 / 7 - t2 * 0.1))));
+        return Math.copySign(x >= 0 ? acute : Math.PI - acute, y);
+    }
+
+    /** Returns the length of a step that cannot jump over an encounter of two bodies that form no link. */
+    static double betweenOthers(TideModel model, Hierarchy tree, double[] y, double direction, double reach) {
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int a = 0; a < tree.count; a++) {
+            for (int b = a + 1; b < tree.count; b++) {
+                if (tree.partner[a] == b || model.gm[a] + model.gm[b] == 0) {
+                    continue;
+                }
+                double rr = 0, rv = 0, vv = Double.MIN_NORMAL;
+                for (int k = 0; k < 3; k++) {
+                    double r = TideModel.coordinate(y, b, k) - TideModel.coordinate(y, a, k);
+                    double v = TideModel.coordinate(y, b, 3 + k) - TideModel.coordinate(y, a, 3 + k);
+                    rr += r * r;
+                    rv += r * v;
+                    vv += v * v;
+                }
+                double length = step(1.5 * reach, -direction * rv / vv, Math.sqrt(Math.max(0, rr * vv - rv * rv)) / vv);
+                shortest = length < shortest ? length : shortest;
+            }
+        }
+        return shortest;
+    }
+}

@@ -1,0 +1,59 @@
+package org.viscotide.orekit;
+
+import org.hipparchus.CalculusFieldElement;
+import org.hipparchus.geometry.euclidean.threed.FieldVector3D;
+import org.orekit.frames.Frame;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.FieldAbsoluteDate;
+import org.orekit.utils.ExtendedPositionProvider;
+import org.orekit.utils.PVCoordinatesProvider;
+import org.viscotide.tide.internal.TideModel;
+
+/** A mass that raises tides, whose motion Orekit supplies. */
+record Perturber(PVCoordinatesProvider motion, double gm) {
+
+    Perturber {
+        if (!(gm > 0 && Double.isFinite(gm))) {
+            throw new IllegalArgumentException("A perturber's G m must be finite and above zero, not " + gm);
+        }
+    }
+
+    /** Where and when a model's time is zero. */
+    static final class Epoch {
+        AbsoluteDate date = AbsoluteDate.ARBITRARY_EPOCH;
+        Frame frame = Frame.getRoot();
+    }
+
+    TideModel.External from(Epoch epoch) {
+        return new TideModel.External() {
+            @Override
+            public double gm() {
+                return gm;
+            }
+
+            @Override
+            public void position(double time, double[] position) {
+                double[] p = motion.getPosition(epoch.date.shiftedBy(time), epoch.frame)
+                        .toArray();
+                System.arraycopy(p, 0, position, 0, 3);
+            }
+
+            @Override
+            public void velocity(double time, double[] velocity) {
+                double[] v = motion.getPVCoordinates(epoch.date.shiftedBy(time), epoch.frame)
+                        .getVelocity()
+                        .toArray();
+                System.arraycopy(v, 0, velocity, 0, 3);
+            }
+        };
+    }
+
+    <T extends CalculusFieldElement<T>> FieldVector3D<T> position(FieldAbsoluteDate<T> date, Frame frame) {
+        if (motion instanceof ExtendedPositionProvider extended) {
+            return extended.getPosition(date, frame);
+        }
+        AbsoluteDate plain = date.toAbsoluteDate();
+        var pv = motion.getPVCoordinates(plain, frame);
+        return new FieldVector3D<>(date.durationFrom(plain), pv.getVelocity()).add(pv.getPosition());
+    }
+}

@@ -1,0 +1,135 @@
+package org.viscotide.orekit;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.orekit.errors.OrekitException;
+import org.orekit.orbits.OrbitType;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.integration.AdditionalDerivativesProvider;
+import org.orekit.propagation.integration.CombinedDerivatives;
+import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.time.AbsoluteDate;
+import org.viscotide.integration.internal.TidalProblem;
+import org.viscotide.orekit.internal.States;
+
+/** Gives one propagator the rates of the tide's state, and the tidal acceleration as increments to its main state. */
+final class TidalDerivatives implements AdditionalDerivativesProvider {
+
+    private final Tides tides;
+    private final TidalForce force;
+    private final NumericalPropagator propagator;
+    private final Evaluator evaluator;
+    private final int dimension;
+
+    private AbsoluteDate start = AbsoluteDate.ARBITRARY_EPOCH;
+
+    /** Where the last run was bound, and where an unbroken series of backward runs began. */
+    private @Nullable AbsoluteDate lastTarget;
+
+    private AbsoluteDate turningPoint = AbsoluteDate.ARBITRARY_EPOCH;
+    private boolean controlled;
+    private boolean warned;
+
+    TidalDerivatives(Tides tides, TidalForce force, NumericalPropagator propagator) {
+        this.tides = tides;
+        this.force = force;
+        this.propagator = propagator;
+        evaluator = new Evaluator(tides);
+        dimension = tides.layout().dimension;
+    }
+
+    @Override
+    public String getName() {
+        return Tides.STATE_NAME;
+    }
+
+    @Override
+    public int getDimension() {
+        return dimension - 6;
+    }
+
+    @Override
+    public void init(SpacecraftState initialState, AbsoluteDate target) {
+        SetUpChecks.forces(tides, force, propagator.getAllForceModels());
+        force.pair();
+        // Orekit has already padded a short array and overruled the orbit's mu, so look at what it was given.
+        SpacecraftState given = propagator.getInitialState();
+        OrbitType type = initialState.isOrbitDefined() ? initialState.getOrbit().getType() : null;
+        if (given == null || !given.getDate().equals(initialState.getDate()) || type != propagator.getOrbitType()) {
+            throw new OrekitException(TidalMessages.HALF_INSTALLED);
+        }
+        States.flatten(given, dimension);
+        SetUpChecks.frameAndMu(tides, given);
+        start = initialState.getDate();
+        checkDirection(target);
+
+        // An ephemeris outlives the run, so the integrator gets equations with a clock of their own.
+        Evaluator run = new Evaluator(tides).at(initialState);
+        boolean alone = propagator.getAllForceModels().size() == 2
+                && propagator.getAdditionalDerivativesProviders().size() == 1;
+        controlled = new TidalProblem(
+                        () -> run.equations().model, offset(), alone, isCartesian(), initialState.getPosition())
+                .offer();
+        if (!controlled && !warned) {
+            warned = true;
+            System.getLogger(Tides.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            propagator.getIntegratorName()
+                                    + " leaves spins and deformations out of its step control, so"
+                                    + " their error is unknown. ExponentialCollocation and TidalDormandPrince control it.");
+        }
+    }
+
+    private void checkDirection(AbsoluteDate target) {
+        if (!start.equals(lastTarget) || start.isAfter(turningPoint)) {
+            turningPoint = start;
+        }
+        if (target.isBefore(start)) {
+            SetUpChecks.backward(evaluator.equations().model, turningPoint.durationFrom(target));
+        }
+        lastTarget = target;
+    }
+
+    private int offset() {
+        int offset = propagator.getBasicDimension();
+        boolean found = false;
+        for (AdditionalDerivativesProvider provider : propagator.getAdditionalDerivativesProviders()) {
+            // Orekit's generators of the matrix are package-private.
+            if (provider.getClass().getSimpleName().endsWith("StateTransitionMatrixGenerator")) {
+                throw new OrekitException(TidalMessages.STATE_TRANSITION_MATRIX);
+            }
+            found |= provider instanceof TidalDerivatives;
+            offset += found ? 0 : provider.getDimension();
+        }
+        return offset;
+    }
+
+    private boolean isCartesian() {
+        return propagator.getOrbitType() == null || propagator.getOrbitType() == OrbitType.CARTESIAN;
+    }
+
+    @Override
+    public CombinedDerivatives combinedDerivatives(SpacecraftState state) {
+        double[] y = States.flatten(state, dimension);
+        double[] rate = new double[dimension];
+        evaluator.at(state).equations().perturbations(0, y, rate);
+        // Our integrators answer a value that is not finite by themselves; a stock one may carry it to the end.
+        for (int k = 0; !controlled && k < dimension; k++) {
+            if (!Double.isFinite(rate[k])) {
+                throw new OrekitException(
+                        TidalMessages.NOT_FINITE, state.getDate().durationFrom(start));
+            }
+        }
+        double[] increments = new double[6];
+        if (isCartesian()) {
+            System.arraycopy(rate, 3, increments, 3, 3);
+        } else {
+            double[][] jacobian = new double[6][6];
+            state.getOrbit().getJacobianWrtCartesian(propagator.getPositionAngleType(), jacobian);
+            Arrays.setAll(
+                    increments, k -> jacobian[k][3] * rate[3] + jacobian[k][4] * rate[4] + jacobian[k][5] * rate[5]);
+        }
+        return new CombinedDerivatives(Arrays.copyOfRange(rate, 6, dimension), increments);
+    }
+}

@@ -1,0 +1,41 @@
+package org.viscotide.orekit.events;
+
+import java.util.List;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.events.EventDetectionSettings;
+import org.viscotide.orekit.Tides;
+import org.viscotide.orekit.internal.Layouts;
+import org.viscotide.orekit.internal.States;
+import org.viscotide.tide.internal.Approach;
+import org.viscotide.tide.internal.TideModel;
+
+/** The distances that a detector watches. Checks come closer together as one nears its limit. */
+final class Approaches {
+
+    private final TideModel layout;
+    private final List<Approach> list;
+
+    Approaches(Tides tides, List<Approach> list) {
+        if (list.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "There is no limit to reach: give a body a radius, or its partner a mass");
+        }
+        layout = Layouts.of(tides);
+        this.list = list;
+    }
+
+    double margin(SpacecraftState state) {
+        double[] y = States.flatten(state, layout.dimension);
+        return list.stream().mapToDouble(approach -> approach.margin(y)).min().orElseThrow();
+    }
+
+    EventDetectionSettings settings() {
+        return EventDetectionSettings.getDefaultEventDetectionSettings().withMaxCheckInterval((state, forward) -> {
+            double[] y = States.flatten(state, layout.dimension);
+            return list.stream()
+                    .mapToDouble(approach -> approach.safeInterval(layout, y))
+                    .min()
+                    .orElseThrow();
+        });
+    }
+}

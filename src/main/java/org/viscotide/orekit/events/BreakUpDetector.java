@@ -1,0 +1,39 @@
+package org.viscotide.orekit.events;
+
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.events.AbstractDetector;
+import org.orekit.propagation.events.EventDetectionSettings;
+import org.orekit.propagation.events.handlers.EventHandler;
+import org.orekit.propagation.events.handlers.StopOnDecreasing;
+import org.viscotide.orekit.Tides;
+
+/** Finds where a body's spin reaches {@code DeformableBody.breakUpRate()}. By default the propagation stops there. */
+public final class BreakUpDetector extends AbstractDetector<BreakUpDetector> {
+
+    private final SpinReader spin;
+
+    /** A detector for one deformable body. */
+    public BreakUpDetector(Tides tides, String body) {
+        this(new SpinReader(tides, body));
+    }
+
+    private BreakUpDetector(SpinReader spin) {
+        this(spin.settings(), new StopOnDecreasing(), spin);
+    }
+
+    private BreakUpDetector(EventDetectionSettings settings, EventHandler handler, SpinReader spin) {
+        super(settings, handler);
+        this.spin = spin;
+    }
+
+    /** Returns 1 - omega / (the break-up rate), which is positive while the body holds together. */
+    @Override
+    public double g(SpacecraftState state) {
+        return 1 - spin.read(state).spin().getNorm() / spin.deformation().body.breakUpRate();
+    }
+
+    @Override
+    protected BreakUpDetector create(EventDetectionSettings settings, EventHandler handler) {
+        return new BreakUpDetector(settings, handler, spin);
+    }
+}

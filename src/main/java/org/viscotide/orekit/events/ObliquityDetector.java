@@ -1,0 +1,45 @@
+package org.viscotide.orekit.events;
+
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.events.AbstractDetector;
+import org.orekit.propagation.events.EventDetectionSettings;
+import org.orekit.propagation.events.handlers.ContinueOnEvent;
+import org.orekit.propagation.events.handlers.EventHandler;
+import org.viscotide.orekit.Tides;
+
+/** Finds where a body's obliquity crosses a threshold. By default the propagation continues. */
+public final class ObliquityDetector extends AbstractDetector<ObliquityDetector> {
+
+    private final SpinReader spin;
+    private final double threshold;
+
+    /** A detector of an obliquity in rad, for one deformable body. */
+    public ObliquityDetector(Tides tides, String body, double obliquity) {
+        this(new SpinReader(tides, body), obliquity);
+        if (!(obliquity > 0 && obliquity < Math.PI)) {
+            throw new IllegalArgumentException("An obliquity to cross lies between 0 and pi rad, not at " + obliquity);
+        }
+    }
+
+    private ObliquityDetector(SpinReader spin, double threshold) {
+        this(spin.settings(), new ContinueOnEvent(), spin, threshold);
+    }
+
+    private ObliquityDetector(
+            EventDetectionSettings settings, EventHandler handler, SpinReader spin, double threshold) {
+        super(settings, handler);
+        this.spin = spin;
+        this.threshold = threshold;
+    }
+
+    /** Returns the obliquity less the threshold. */
+    @Override
+    public double g(SpacecraftState state) {
+        return spin.read(state).obliquity() - threshold;
+    }
+
+    @Override
+    protected ObliquityDetector create(EventDetectionSettings settings, EventHandler handler) {
+        return new ObliquityDetector(settings, handler, spin, threshold);
+    }
+}

@@ -1,0 +1,120 @@
+package org.viscotide.tide.internal;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The bodies of a model as point masses, at several points in time at once. Indices are body, axis and column. */
+public final class Gravity {
+
+    /** Relative to the first body. The externals follow the bodies. */
+    public final double[][][] position;
+
+    /** Relative to the first body; read only if there is relativity. */
+    public final double[][][] velocity;
+
+    /** Inertial. */
+    public final double[][][] acceleration;
+
+    private final TideModel model;
+    private final int n;
+    private final @Nullable PostNewtonian postNewtonian;
+    private final double[] point = new double[3];
+
+    public Gravity(TideModel model, int n) {
+        this.model = model;
+        this.n = n;
+        position = new double[model.gm.length][3][n];
+        velocity = new double[model.count()][3][n];
+        acceleration = new double[model.gm.length][3][n];
+        postNewtonian = model.options.relativity() ? new PostNewtonian(model) : null;
+    }
+
+    /** Places the externals in one column. */
+    public void placeExternals(double time, int i) {
+        for (int e = 0; e < model.externals.size(); e++) {
+            model.externals.get(e).position(time, point);
+            for (int k = 0; k < 3; k++) {
+                position[model.count() + e][k][i] = point[k];
+            }
+        }
+    }
+
+    /** Places everything in the first column, from a state. */
+    public void place(double time, double[] y) {
+        for (int b = 1; b < model.count(); b++) {
+            int at = TideModel.orbitOffset(b);
+            for (int k = 0; k < 3; k++) {
+                position[b][k][0] = y[at + k];
+                velocity[b][k][0] = y[at + 3 + k];
+            }
+        }
+        placeExternals(time, 0);
+    }
+
+    /**
+     * Sets the accelerations.
+     *
+     * @param keplerian for each body, the one whose Newtonian pull the caller treats itself, or -1
+     */
+    public void attract(int[] keplerian) {
+        for (double[][] rows : acceleration) {
+            Arrays.fill(rows[0], 0);
+            Arrays.fill(rows[1], 0);
+            Arrays.fill(rows[2], 0);
+        }
+        int count = model.count();
+        for (int a = 0; a < count; a++) {
+            for (int b = a + 1; b < count; b++) {
+                if (keplerian[a] != b && model.gm[a] + model.gm[b] > 0) {
+                    attractPair(a, b);
+                }
+            }
+        }
+        // Orekit's force models move the second body, but cannot reach those after it.
+        for (int e = count; e < model.gm.length; e++) {
+            for (int b = 2; b < count; b++) {
+                addPull(e, b, model.gm[e], acceleration[b]);
+                addPull(e, 0, -model.gm[e], acceleration[b]);
+            }
+        }
+        if (postNewtonian != null) {
+            for (int i = 0; i < n; i++) {
+                postNewtonian.accelerate(this, i);
+            }
+        }
+    }
+
+    private void attractPair(int a, int b) {
+        double[] xa = position[a][0], ya = position[a][1], za = position[a][2];
+        double[] xb = position[b][0], yb = position[b][1], zb = position[b][2];
+        double[] ax = acceleration[a][0], ay = acceleration[a][1], az = acceleration[a][2];
+        double[] bx = acceleration[b][0], by = acceleration[b][1], bz = acceleration[b][2];
+        double gmA = model.gm[a], gmB = model.gm[b];
+        for (int i = 0; i < n; i++) {
+            double x = xb[i] - xa[i], y = yb[i] - ya[i], z = zb[i] - za[i];
+            double squared = x * x + y * y + z * z;
+            double cube = 1 / (squared * Math.sqrt(squared));
+            double onA = gmB * cube, onB = gmA * cube;
+            ax[i] += onA * x;
+            ay[i] += onA * y;
+            az[i] += onA * z;
+            bx[i] -= onB * x;
+            by[i] -= onB * y;
+            bz[i] -= onB * z;
+        }
+    }
+
+    /** Adds to three rows the Newtonian pull of a mass at one body's place on a point at another's. */
+    public void addPull(int source, int target, double gm, double[][] sum) {
+        for (int i = 0; i < n; i++) {
+            double x = position[source][0][i] - position[target][0][i];
+            double y = position[source][1][i] - position[target][1][i];
+            double z = position[source][2][i] - position[target][2][i];
+            double squared = x * x + y * y + z * z;
+            double size = gm / (squared * Math.sqrt(squared));
+            sum[0][i] += size * x;
+            sum[1][i] += size * y;
+            sum[2][i] += size * z;
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package org.viscotide.tide.internal;
+
+import java.util.Arrays;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.viscotide.Units;
+
+/**
+ * The first post-Newtonian order for point masses in harmonic coordinates (Einstein, Infeld and Hoffmann), at a cost
+ * that grows as the number of pairs.
+ */
+final class PostNewtonian {
+
+    private static final double INVERSE_C2 = 1 / (299_792_458.0 * 299_792_458.0);
+
+    private final double[] gm;
+    private final int count;
+    private final double[][] x;
+    private final double[][] v;
+    private final double[][] newtonian;
+    private final double[] potential;
+    private final double[] separation = new double[3];
+
+    PostNewtonian(TideModel model) {
+        gm = model.gm;
+        count = model.count();
+        x = new double[count][3];
+        v = new double[count][3];
+        newtonian = new double[count][3];
+        potential = new double[count];
+    }
+
+    /** Takes one column, with barycentric velocities, and finds the Newtonian field at each body. */
+    private void load(Gravity gravity, int i) {
+        for (int k = 0; k < 3; k++) {
+            double total = 0;
+            double momentum = 0;
+            for (int a = 0; a < count; a++) {
+                total += gm[a];
+                momentum += gm[a] * gravity.velocity[a][k][i];
+            }
+            for (int a = 0; a < count; a++) {
+                x[a][k] = gravity.position[a][k][i];
+                v[a][k] = gravity.velocity[a][k][i] - momentum / total;
+            }
+        }
+        for (int a = 0; a < count; a++) {
+            potential[a] = 0;
+            Arrays.fill(newtonian[a], 0);
+            for (int b = 0; b < count; b++) {
+                if (b != a && gm[b] > 0) {
+                    double inverse = separate(a, b);
+                    potential[a] += gm[b] * inverse;
+                    for (int k = 0; k < 3; k++) {
+                        newtonian[a][k] -= gm[b] * inverse * inverse * separation[k];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Sets the unit vector from b to a, and returns 1 / distance. */
+    private double separate(int a, int b) {
+        for (int k = 0; k < 3; k++) {
+            separation[k] = x[a][k] - x[b][k];
+        }
+        double inverse = 1 / Math.sqrt(dot(separation, separation));
+        for (int k = 0; k < 3; k++) {
+            separation[k] *= inverse;
+        }
+        return inverse;
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+
+    /** Adds the corrections to the accelerations in one column. */
+    void accelerate(Gravity gravity, int i) {
+        load(gravity, i);
+        for (int a = 0; a < count; a++) {
+            for (int b = 0; b < count; b++) {
+                if (b == a || gm[b] == 0) {
+                    continue;
+                }
+                double inverse = separate(a, b);
+                double na = dot(separation, v[a]);
+                double nb = dot(separation, v[b]);
+                double radial = 4 * potential[a]
+                        + potential[b]
+                        - dot(v[a], v[a])
+                        - 2 * dot(v[b], v[b])
+                        + 4 * dot(v[a], v[b])
+                        + 1.5 * nb * nb
+                        + 0.5 * dot(separation, newtonian[b]) / inverse;
+                double size = INVERSE_C2 * gm[b] * inverse;
+                for (int k = 0; k < 3; k++) {
+                    double direct = radial * separation[k] + (4 * na - 3 * nb) * (v[a][k] - v[b][k]);
+                    gravity.acceleration[a][k][i] += size * (inverse * direct + 3.5 * newtonian[b][k]);
+                }
+            }
+        }
+    }
+
+    /** Returns the correction to the energy in the first column, in J. */
+    double energy(Gravity gravity) {
+        load(gravity, 0);
+        double sum = 0;
+        for (int a = 0; a < count; a++) {
+            double speed2 = dot(v[a], v[a]);
+            double term = 0.375 * speed2 * speed2 + 1.5 * speed2 * potential[a] + 0.5 * potential[a] * potential[a];
+            for (int b = 0; b < count; b++) {
+                if (b != a && gm[b] > 0) {
+                    double inverse = separate(a, b);
+                    term -= 0.25
+                            * gm[b]
+                            * inverse
+                            * (7 * dot(v[a], v[b]) + dot(separation, v[a]) * dot(separation, v[b]));
+                }
+            }
+            sum += gm[a] * term;
+        }
+        return INVERSE_C2 * sum / Units.G;
+    }
+
+    /** Returns the correction to the angular momentum about a barycentre, in the first column. */
+    Vector3D angularMomentum(Gravity gravity, Vector3D barycentre) {
+        load(gravity, 0);
+        Vector3D sum = Vector3D.ZERO;
+        for (int a = 0; a < count; a++) {
+            Vector3D momentum = new Vector3D(0.5 * dot(v[a], v[a]) + 3 * potential[a], new Vector3D(v[a]));
+            for (int b = 0; b < count; b++) {
+                if (b != a && gm[b] > 0) {
+                    double size = 0.5 * gm[b] * separate(a, b);
+                    momentum = momentum.subtract(7 * size, new Vector3D(v[b]))
+                            .subtract(size * dot(separation, v[b]), new Vector3D(separation));
+                }
+            }
+            sum = sum.add(gm[a], new Vector3D(x[a]).subtract(barycentre).crossProduct(momentum));
+        }
+        return sum.scalarMultiply(INVERSE_C2 / Units.G);
+    }
+}

@@ -1,0 +1,181 @@
+package org.viscotide.tide.internal;
+
+import java.util.Arrays;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.viscotide.tide.Conserved;
+import org.viscotide.tide.TidalState;
+
+/** The equations of a whole model at one time, on its flat state. Not safe for several threads. */
+public final class TidalEquations {
+
+    public final TideModel model;
+
+    private final Gravity gravity;
+    private final BodyKernel[] kernels;
+    private final LinearPart[] whole;
+    private final int[] keplerian;
+    private final double[] block;
+
+    public TidalEquations(TideModel model) {
+        this.model = model;
+        gravity = new Gravity(model, 1);
+        kernels = new BodyKernel[model.deformations.length];
+        whole = new LinearPart[kernels.length];
+        Arrays.setAll(kernels, d -> new BodyKernel(model, model.deformations[d], 1));
+        Arrays.setAll(whole, d -> new LinearPart(model.deformations[d]));
+        keplerian = new int[model.count()];
+        Arrays.fill(keplerian, -1);
+        keplerian[0] = 1;
+        block = new double[model.dimension];
+    }
+
+    /** Writes the rate of the state. Allocates nothing. */
+    public void derivatives(double time, double[] y, double[] rate) {
+        perturbations(time, y, rate);
+        double squared = y[0] * y[0] + y[1] * y[1] + y[2] * y[2];
+        double kepler = -(model.gm[0] + model.gm[1]) / (squared * Math.sqrt(squared));
+        for (int k = 0; k < 3; k++) {
+            rate[3 + k] += kepler * y[k];
+        }
+    }
+
+    /** Writes the rate of the state, but for the Keplerian acceleration of the second body, which is Orekit's part. */
+    public void perturbations(double time, double[] y, double[] rate) {
+        gravity.place(time, y);
+        gravity.attract(keplerian);
+        double heating = 0;
+        double work = 0;
+        for (int d = 0; d < kernels.length; d++) {
+            evaluate(d, y);
+            writeRates(d, rate);
+            if (model.options.budget()) {
+                heating += Energetics.heating(kernels[d], 0);
+                work += Energetics.inertiaPower(kernels[d], 0);
+            }
+        }
+        if (model.options.budget()) {
+            rate[model.budgetOffset] = heating;
+            rate[model.budgetOffset + 1] = work;
+        }
+        double[][][] acceleration = gravity.acceleration;
+        for (int b = 1; b < model.count(); b++) {
+            int at = TideModel.orbitOffset(b);
+            for (int k = 0; k < 3; k++) {
+                rate[at + k] = y[at + 3 + k];
+                rate[at + 3 + k] = acceleration[b][k][0] - acceleration[0][k][0];
+            }
+            if (b == 1 && model.count() > 2) {
+                gravity.addPull(1, 0, model.gm[1], acceleration[0]);
+            }
+        }
+    }
+
+    private void evaluate(int d, double[] y) {
+        BodyKernel kernel = load(d, y);
+        kernel.raiseTide(gravity.position);
+        kernel.findSpin();
+        kernel.pull(gravity.acceleration);
+    }
+
+    private BodyKernel load(int d, double[] y) {
+        BodyKernel kernel = kernels[d];
+        Deformation deformation = kernel.deformation;
+        System.arraycopy(y, deformation.offset, block, 0, deformation.size);
+        if (model.options.bodyFrame()) {
+            int q = deformation.orientationRow;
+            kernel.axes.set(block[q], block[q + 1], block[q + 2], block[q + 3]);
+            kernel.axes.turnVector(block, 0, true);
+            kernel.axes.turnQuaternion(block, q, true);
+        }
+        for (int k = 0; k < deformation.size; k++) {
+            kernel.state[k][0] = block[k];
+        }
+        return kernel;
+    }
+
+    private void writeRates(int d, double[] rate) {
+        BodyKernel kernel = kernels[d];
+        Deformation deformation = kernel.deformation;
+        kernel.relax(whole[d]);
+        if (!model.options.bodyFrame()) {
+            kernel.addTurning();
+        }
+        kernel.turnOrientation(whole[d]);
+        for (int k = 0; k < deformation.size; k++) {
+            rate[deformation.offset + k] = kernel.rate[k][0];
+        }
+        if (model.options.bodyFrame()) {
+            kernel.axes.turnVector(rate, deformation.offset, false);
+            kernel.axes.turnQuaternion(rate, deformation.offset + deformation.orientationRow, false);
+        }
+    }
+
+    /** Returns all that can be read of one of the model's deformations. */
+    public TidalState read(int d, double time, double[] y) {
+        gravity.place(time, y);
+        evaluate(d, y);
+        return new Reading(model, kernels[d], y);
+    }
+
+    /** Writes the inertial spin vector of one of the model's deformations. Allocates nothing. */
+    public void spin(int d, double time, double[] y, double[] omega) {
+        gravity.place(time, y);
+        BodyKernel kernel = load(d, y);
+        kernel.raiseTide(gravity.position);
+        kernel.findSpin();
+        for (int k = 0; k < 3; k++) {
+            omega[k] = kernel.omega[k][0];
+        }
+        kernel.axes.turnVector(omega, 0, false);
+    }
+
+    /** Returns the totals over all bodies, without the motion of the externals. */
+    public Conserved conserved(double time, double[] y) {
+        gravity.place(time, y);
+        Vector3D barycentre = barycentre(y, 0);
+        Vector3D drift = barycentre(y, 3);
+        Vector3D momentum = Vector3D.ZERO;
+        double energy = 0;
+        for (int a = 0; a < model.count(); a++) {
+            double mass = model.bodies.get(a).mass();
+            Vector3D velocity = vector(y, a, 3).subtract(drift);
+            momentum = momentum.add(mass, vector(y, a, 0).subtract(barycentre).crossProduct(velocity));
+            energy += 0.5 * mass * velocity.getNormSq();
+            for (int b = 0; mass > 0 && b < a; b++) {
+                energy -= mass * model.gm[b] / TideModel.distance(y, a, b);
+            }
+        }
+        for (int d = 0; d < kernels.length; d++) {
+            evaluate(d, y);
+            int at = model.deformations[d].offset;
+            momentum = momentum.add(new Vector3D(y[at], y[at + 1], y[at + 2]));
+            energy += Energetics.energy(kernels[d]);
+        }
+        if (model.options.relativity()) {
+            PostNewtonian correction = new PostNewtonian(model);
+            energy += correction.energy(gravity);
+            momentum = momentum.add(correction.angularMomentum(gravity, barycentre));
+        }
+        boolean budget = model.options.budget();
+        return new Conserved(
+                momentum, energy, budget ? y[model.budgetOffset] : 0, budget ? y[model.budgetOffset + 1] : 0);
+    }
+
+    private Vector3D barycentre(double[] y, int first) {
+        Vector3D sum = Vector3D.ZERO;
+        double total = 0;
+        for (int b = 0; b < model.count(); b++) {
+            sum = sum.add(model.gm[b], vector(y, b, first));
+            total += model.gm[b];
+        }
+        return sum.scalarMultiply(1 / total);
+    }
+
+    /** Returns a body's position (from component 0) or velocity (from component 3). */
+    public static Vector3D vector(double[] y, int body, int first) {
+        return new Vector3D(
+                TideModel.coordinate(y, body, first),
+                TideModel.coordinate(y, body, first + 1),
+                TideModel.coordinate(y, body, first + 2));
+    }
+}
