@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.viscotide.internal.report.Text;
 import org.viscotide.internal.scenario.InputException;
 import org.viscotide.internal.simulation.RunFailure;
@@ -132,7 +133,7 @@ public final class Main {
         } else if (e instanceof IOException io) {
             err.println(Text.cause(io));
         } else if (e instanceof UncheckedIOException io) {
-            err.println(Text.cause(io.getCause()));
+            err.println(Text.cause(Objects.requireNonNull(io.getCause())));
         } else {
             err.println("Internal error: " + e + ". Please report it with the scenario, and the trace that"
                     + " JAVA_OPTS=-Dviscotide.trace=true prints.");

@@ -100,7 +100,7 @@ final class SessionOptions implements BooleanSupplier {
         signalled = true;
         try {
             // If this times out, the last checkpoint still stands.
-            boolean unused = saved.await(PATIENCE, TimeUnit.SECONDS);
+            saved.await(PATIENCE, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

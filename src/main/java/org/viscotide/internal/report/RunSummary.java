@@ -2,7 +2,6 @@ package org.viscotide.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.simulation.Balance;
@@ -32,10 +31,9 @@ final class RunSummary {
 
     String text() {
         text.setLength(0);
-        line("Viscotide " + Text.version() + ", "
-                + scenario.run().engine().name().toLowerCase(Locale.ROOT) + " engine");
+        line("Viscotide " + Text.version());
         for (String note : state.notes()) {
-            line("  " + note);
+            line(note);
         }
         line("Status: " + state.status().key() + " at " + Text.time(state.time())
                 + (state.status() == Status.DONE ? "" : " of " + Text.time(state.end()))

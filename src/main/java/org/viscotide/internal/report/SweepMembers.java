@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.internal.scenario.InputException;
 import org.viscotide.internal.scenario.ScenarioSource;
@@ -28,8 +29,8 @@ record SweepMembers(Path sweep, SweepGrid grid, double end) {
         int trials = Math.min(TRIALS, grid.size());
         for (int i = 0; i < trials; i++) {
             try {
-                var unused = session.engines()
-                        .apply(grid.member(spread(i, trials, grid.size())).resolve());
+                Objects.requireNonNull(session.engines()
+                        .apply(grid.member(spread(i, trials, grid.size())).resolve()));
                 return;
             } catch (InputException | RunFailure e) {
                 refusal = refusal == null ? e : refusal;

@@ -73,6 +73,9 @@ public final class Slurm {
             Path sweep, int tasks, List<String> options, String mainClass, List<String> taskArguments)
             throws IOException {
         Path logs = Files.createDirectories(sweep.resolve(FOLDER)).toAbsolutePath();
+        if (logs.toString().contains("\\")) {
+            throw new IOException("Slurm cannot write logs to a path with a backslash. Rename the folder.");
+        }
         try (InputStream script = Objects.requireNonNull(Slurm.class.getResourceAsStream(SCRIPT))) {
             Files.copy(script, logs.resolve(SCRIPT), StandardCopyOption.REPLACE_EXISTING);
         }
