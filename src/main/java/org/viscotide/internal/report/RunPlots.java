@@ -21,6 +21,8 @@ import org.viscotide.tide.DeformableBody;
 final class RunPlots {
 
     private static final int SLICES = 1000;
+    private static final String SPIN_RATIO = "ω / n";
+    private static final String J2 = "J₂";
 
     /** A panel: a result, and perhaps the closed form to compare it with. */
     private record Panel(
@@ -63,6 +65,9 @@ final class RunPlots {
             }
             XYChart chart = panel(unit, panels.get(i).title);
             chart.getStyler().setXAxisMin(0.0).setXAxisMax(history.span() / unit.seconds());
+            if (panels.get(i).title.equals(SPIN_RATIO) || panels.get(i).title.equals(J2)) {
+                spread(chart, result);
+            }
             Plots.line(chart, "result", result.times, result.values, Plots.colour(0), Plots.SOLID)
                     .setShowInLegend(false);
             if (!reference.isEmpty()) {
@@ -82,7 +87,26 @@ final class RunPlots {
     }
 
     static XYChart panel(TimeScale unit, String title) {
-        return Plots.panel(520, 290, "time (" + unit.symbol() + ")", title);
+        XYChart panel = Plots.panel(520, 290, "time (" + unit.symbol() + ")", title);
+        // A common width lines the panels up.
+        panel.getStyler().setYAxisLeftWidthHint(84);
+        return panel;
+    }
+
+    /** Makes the axis logarithmic if the result spans decades, so that late resonances show beside a fast start. */
+    private static void spread(XYChart chart, Trace.Points result) {
+        DoubleSummaryStatistics range = range(result);
+        double ratio = range.getMax() / range.getMin();
+        if (range.getMin() > 0 && ratio > 30 && ratio < 1e6) {
+            chart.getStyler().setYAxisLogarithmic(true).setYAxisMin(0.9 * range.getMin());
+        }
+    }
+
+    private static DoubleSummaryStatistics range(Trace.Points... curves) {
+        return Arrays.stream(curves)
+                .flatMapToDouble(curve -> Arrays.stream(curve.values))
+                .filter(Double::isFinite)
+                .summaryStatistics();
     }
 
     private static List<Panel> panels(History history, int index) {
@@ -105,10 +129,10 @@ final class RunPlots {
         boolean fluid = body.figure().isEmpty();
         return List.of(
                 new Panel("obliquity (deg)", Curve.own(Column.OBLIQUITY)),
-                new Panel("ω / n", Curve.own(Column.SPIN_RATIO), "pseudo-synchronous", pseudoSynchronous),
+                new Panel(SPIN_RATIO, Curve.own(Column.SPIN_RATIO), "pseudo-synchronous", pseudoSynchronous),
                 a,
                 e,
-                new Panel("J₂", Curve.own(Column.J2), "equilibrium", fluid ? j2 : null),
+                new Panel(J2, Curve.own(Column.J2), "equilibrium", fluid ? j2 : null),
                 new Panel("ε", Curve.own(Column.EPSILON), "equilibrium", fluid ? epsilon : null));
     }
 
@@ -125,10 +149,7 @@ final class RunPlots {
     }
 
     private static LegendPosition emptiestCorner(Trace.Points... curves) {
-        DoubleSummaryStatistics range = Arrays.stream(curves)
-                .flatMapToDouble(curve -> Arrays.stream(curve.values))
-                .filter(Double::isFinite)
-                .summaryStatistics();
+        DoubleSummaryStatistics range = range(curves);
         List<LegendPosition> corners = List.of(
                 LegendPosition.InsideNE, LegendPosition.InsideNW, LegendPosition.InsideSE, LegendPosition.InsideSW);
         int[] covered = new int[corners.size()];
