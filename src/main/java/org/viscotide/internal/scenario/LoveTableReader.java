@@ -97,8 +97,8 @@ final class LoveTableReader {
 
     private static double number(Sheet.Row row, String column) {
         return row.number(column)
-                .orElseThrow(() -> new InputException(
-                        row.origin() + ": " + Words.brief(column) + ": the cell is empty. Fill it or remove the row."));
+                .orElseThrow(() -> new InputException(row.origin() + ": " + Words.brief(column)
+                        + ": the cell has no number. Fill it or remove the row."));
     }
 
     private static String unit(String abscissa, Sheet sheet) {

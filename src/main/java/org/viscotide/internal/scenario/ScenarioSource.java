@@ -1,5 +1,6 @@
 package org.viscotide.internal.scenario;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,7 +13,8 @@ import java.util.Map;
  */
 public final class ScenarioSource {
 
-    private static final int MEGABYTES = 4;
+    private static final int MEGABYTES = 1;
+    private static final int ROOM_FOR_COMMENTS = 4096;
     private static final String SWEEP = "sweep";
 
     private final Node.Table root;
@@ -121,7 +123,12 @@ public final class ScenarioSource {
     public String toToml() {
         List<Field> named = new ArrayList<>();
         collectFiles("", root, named);
-        return TomlWriter.document(named.isEmpty() ? root : root.with("files", files.embed(named)));
+        String text = TomlWriter.document(named.isEmpty() ? root : root.with("files", files.embed(named)));
+        if (text.getBytes(StandardCharsets.UTF_8).length > (MEGABYTES << 20) - ROOM_FOR_COMMENTS) {
+            throw new InputException(root.origin() + ": with its tables the scenario passes the limit of " + MEGABYTES
+                    + " MB, so a saved copy could not be read back. Use fewer rows.");
+        }
+        return text;
     }
 
     private static void collectFiles(String key, Node node, List<Field> named) {

@@ -27,6 +27,7 @@ public final class Sheet {
     private static final int LONGEST_HEADER = 50_000;
     private static final int MOST_ROWS = 500_000;
     private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9\\-]+");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]++[!?]");
     private static final Pattern DECIMAL_COMMA =
             Pattern.compile("[^0-9]?(?:[0-9]+,(?:[0-9]{1,2}|[0-9]{4,})|(?:0|[0-9]{4,}),[0-9]+)(?:[eEdD].*)?");
 
@@ -78,7 +79,8 @@ public final class Sheet {
     }
 
     private static boolean isComment(String line) {
-        return line.stripLeading().startsWith("#") || line.startsWith("\"#");
+        return (line.stripLeading().startsWith("#") || line.startsWith("\"#"))
+                && !SPREADSHEET_ERROR.matcher(line).matches();
     }
 
     private void load(String text, char separator, Predicate<String> wanted) {
@@ -88,6 +90,13 @@ public final class Sheet {
             List<String> header = List.of();
             for (CsvRecord record : records) {
                 line = headerLine + record.getStartingLineNumber() - 1;
+                for (String field : record.getFields()) {
+                    if (field.indexOf('\n') >= 0
+                            && field.chars().filter(c -> c == separator).count() >= Math.max(1, width - 1)) {
+                        throw new InputException(name + ":" + line + ": a quote is not closed, so it hides what"
+                                + " follows. Close it or remove it.");
+                    }
+                }
                 if (header.isEmpty()) {
                     header = record.getFields();
                     readHeader(header, wanted);
@@ -134,10 +143,6 @@ public final class Sheet {
                 mark = Numbers.Mark.COMMA;
             }
             cells[kept++] = cell;
-        }
-        boolean runOn = fields.stream().anyMatch(field -> field.indexOf('\n') >= 0 && field.length() > 1000);
-        if (runOn) {
-            throw new InputException(name + ":" + line + ": a quote is not closed, and hides the next rows. Close it.");
         }
         rows.add(new Row(line, cells, filled > width ? filled : Math.min(fields.size(), width)));
     }

@@ -23,8 +23,14 @@ final class TomlReader {
     private static final Pattern BARE_VALUE = Pattern.compile("\\s*+[\\w-]++\\s*+=\\s*+([^#\"'\\[{]++)(#.*+)?");
     private static final Pattern TOML_NUMBER =
             Pattern.compile("[+-]?(0|[1-9][0-9_]*+)(\\.[0-9_]++)?([eE][+-]?[0-9]++)?");
+
+    /** Matches strings and comments too, so that nothing inside them is taken for an item. */
     private static final Pattern LIST_ITEM =
-            Pattern.compile("(?<=[\\[,=])\\s*+([^\\s\\[\\]{},=\"'#]++)(?=\\s*+[,\\]}])");
+            Pattern.compile("\"[^\"]*+\"|'[^']*+'|#.*+|(?<=[\\[,=])\\s*+([^\\s\\[\\]{},=\"'#]++)(?=\\s*+[,\\]}])");
+
+    /** Such as [0,5, 0,25], which is valid TOML with twice the items that its author meant. */
+    private static final Pattern DECIMAL_COMMAS =
+            Pattern.compile("^[^#\\n\\[]*+(\\[ *+-?\\d++,\\d++(?:, ++-?\\d++,\\d++)++ *+\\])", Pattern.MULTILINE);
 
     private final String name;
 
@@ -35,19 +41,44 @@ final class TomlReader {
     /** Parses a document. The name is the file's, for messages. */
     static Node.Table parse(String text, String name) {
         TomlReader reader = new TomlReader(name);
+        checkStart(text, name);
         try {
             TomlParseResult result = Toml.parse(text);
             if (result.hasErrors()) {
-                result = Toml.parse(quoteLooseNumbers(text));
+                String repaired = quoteLooseNumbers(text);
+                result = repaired.equals(text + "\n") ? result : Toml.parse(repaired);
             }
             if (result.hasErrors()) {
                 throw reader.syntaxError(result.errors(), text);
+            }
+            Matcher commas = DECIMAL_COMMAS.matcher(text);
+            if (commas.find()) {
+                throw new InputException(name + ":"
+                        + text.substring(0, commas.end()).lines().count() + ": "
+                        + Words.brief(commas.group().strip()) + ": ambiguous, since the commas may mark decimals or"
+                        + " separate items. Use decimal points, and a space after every comma.");
             }
             return reader.table(result, name + ":1", 0);
         } catch (StackOverflowError e) {
             throw new InputException(name + ": brackets are nested too deeply. Check that this is a scenario.", e);
         } catch (TomlParseError e) {
             throw reader.syntaxError(List.of(e), text);
+        }
+    }
+
+    /** Refuses a file of another kind by its first line, since the parser is slow to recover from many errors. */
+    private static void checkStart(String text, String name) {
+        String[] lines = text.split("\n", -1);
+        for (int i = 0; i < lines.length; i++) {
+            String line = lines[i].strip();
+            if (!line.isEmpty() && !line.startsWith("#")) {
+                if (line.startsWith("//") || !(line.startsWith("[") || line.contains("="))) {
+                    throw new InputException(name + ":" + (i + 1) + ": " + Words.brief(line) + ": not valid TOML."
+                            + " A scenario starts with [run], and its comments with #. To make one from an Exoplanet"
+                            + " Archive or TIDYMESS file, use viscotide import.");
+                }
+                return;
+            }
         }
     }
 
@@ -63,7 +94,9 @@ final class TomlReader {
                 repaired.append(LIST_ITEM
                         .matcher(line)
                         .replaceAll(item -> Matcher.quoteReplacement(
-                                isLoose(item.group(1)) ? TomlWriter.quote(item.group(1)) : item.group())));
+                                item.group(1) != null && isLoose(item.group(1))
+                                        ? TomlWriter.quote(item.group(1))
+                                        : item.group())));
             }
             repaired.append('\n');
         }

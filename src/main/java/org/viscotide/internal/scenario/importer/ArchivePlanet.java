@@ -96,6 +96,9 @@ final class ArchivePlanet {
     }
 
     void checkNames() {
+        if (name().isEmpty()) {
+            throw new InputException(row.origin() + ": the row has no pl_name. Give the planet a name.");
+        }
         for (String name : List.of(name(), host())) {
             if (name.indexOf(TextFile.UNREADABLE) >= 0) {
                 throw new InputException(row.origin() + ": the name " + Words.quoted(name) + " " + TextFile.NOT_UTF8);

@@ -32,14 +32,11 @@ final class ArchiveSelection {
             long filled = sheet.columns().stream()
                     .filter(column -> !row.text(column).isEmpty())
                     .count();
-            if (planet.name().isEmpty() && filled > 1 && !planet.host().equals(" host")) {
-                throw new InputException(row.origin() + ": the row has no pl_name. Give the planet a name.");
-            }
-            if (!planet.name().isEmpty() && filled > 1) {
-                planets.computeIfAbsent(planet.name(), name -> new ArrayList<>())
-                        .add(planet);
+            if (filled > 1) {
+                String key = planet.name().isEmpty() ? "line " + row.line() : planet.name();
+                planets.computeIfAbsent(key, name -> new ArrayList<>()).add(planet);
                 hosts.computeIfAbsent(planet.host(), name -> new LinkedHashSet<>())
-                        .add(planet.name());
+                        .add(key);
             }
         }
     }

@@ -84,12 +84,12 @@ final class TidymessImporter {
         try {
             Path beside = file.resolveSibling(name);
             Path here = Path.of(name);
-            if (Files.exists(beside) && Files.exists(here) && !Files.isSameFile(beside, here)) {
+            if (Files.isRegularFile(beside) && Files.isRegularFile(here) && !Files.isSameFile(beside, here)) {
                 draft.warn("There is a " + name + " both beside the .par file and in the current folder."
                         + " The first is used; choose with --ic.");
             }
-            if (Files.exists(beside) || Files.exists(here)) {
-                return Files.exists(beside) ? beside : here;
+            if (Files.isRegularFile(beside) || Files.isRegularFile(here)) {
+                return Files.isRegularFile(beside) ? beside : here;
             }
         } catch (InvalidPathException | IOException e) {
             throw new InputException(
