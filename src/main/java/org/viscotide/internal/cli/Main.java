@@ -12,11 +12,6 @@ import java.util.Objects;
 import org.viscotide.internal.report.Text;
 import org.viscotide.internal.scenario.InputException;
 import org.viscotide.internal.simulation.RunFailure;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * The entry point. A command prints through {@code spec.commandLine().getOut()} and {@code getErr()}, and throws
@@ -61,15 +56,12 @@ public final class Main {
 
     /** Runs a command and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = parser(args).setOut(out).setErr(err);
         int status;
         try {
-            if (args.length == 0) {
-                line.usage(err);
-                status = BAD_INPUT;
-            } else {
-                status = line.execute(args);
-            }
+            RunCommand plain = PlainRun.parse(args);
+            status = plain != null ? plain.execute(new Streams(out, err)) : Parser.execute(commands(), out, err, args);
+        } catch (RuntimeException e) {
+            status = explain(e, err);
         } catch (OutOfMemoryError e) {
             err.println("Out of memory. Give Java more with JAVA_OPTS=-Xmx8g, or use fewer threads.");
             status = FAILED;
@@ -79,51 +71,8 @@ public final class Main {
         return status;
     }
 
-    private static CommandLine parser(String[] args) {
-        CommandSpec root = withHelp(CommandSpec.create().name("viscotide").version("Viscotide " + Text.version()));
-        root.addOption(OptionSpec.builder("-V", "--version")
-                .versionHelp(true)
-                .description("Print the version.")
-                .build());
-        root.usageMessage()
-                .description("The tidal evolution of spins and orbits.")
-                .footer("", "Exit status: 0 done, 1 the run failed, 2 bad input, 3 unfinished and ready to resume.");
-        CommandLine line = new CommandLine(root);
-        Map<String, Class<?>> commands = commands();
-        // Reading a command's annotations is slow, so only the one that is named is read.
-        boolean named = args.length > 0 && commands.containsKey(args[0]);
-        for (Map.Entry<String, Class<?>> entry : commands.entrySet()) {
-            if (!named || entry.getKey().equals(args[0])) {
-                CommandLine command = new CommandLine(entry.getValue());
-                withHelp(command.getCommandSpec());
-                line.addSubcommand(entry.getKey(), command);
-            }
-        }
-        return line.setExpandAtFiles(false)
-                .setParameterExceptionHandler((e, arguments) -> refuse(e))
-                .setExecutionExceptionHandler((e, command, parsed) -> explain(e, command.getErr()));
-    }
-
-    private static CommandSpec withHelp(CommandSpec spec) {
-        if (spec.findOption("--help") == null) {
-            spec.addOption(OptionSpec.builder("-h", "--help")
-                    .usageHelp(true)
-                    .description("Print this help.")
-                    .build());
-        }
-        return spec;
-    }
-
-    private static int refuse(ParameterException e) {
-        CommandLine command = e.getCommandLine();
-        PrintWriter err = command.getErr();
-        err.println(e.getMessage());
-        UnmatchedArgumentException.printSuggestions(e, err);
-        err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-        return BAD_INPUT;
-    }
-
-    private static int explain(Exception e, PrintWriter err) {
+    /** Prints why a command ended early, and returns the exit status. */
+    static int explain(Exception e, PrintWriter err) {
         if (e instanceof InputException) {
             err.println(e.getMessage());
             return BAD_INPUT;

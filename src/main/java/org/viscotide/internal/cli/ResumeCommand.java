@@ -65,7 +65,7 @@ final class ResumeCommand implements Callable<Integer> {
                     + " Use two commands.");
         }
         workers.check();
-        return pausing.run(spec.commandLine(), folder, session -> {
+        return pausing.run(Streams.of(spec), folder, session -> {
             try (Workspace workspace = Workspace.open(folder, shared)) {
                 if (workspace.checkpoint() instanceof Checkpoint.OfSweep) {
                     return resume(SweepFolder.resume(workspace, session));
@@ -86,7 +86,7 @@ final class ResumeCommand implements Callable<Integer> {
         if (plot) {
             run.wantPlots();
         }
-        return RunCommand.finish(spec.commandLine(), folder, run, pausing, !noPlot);
+        return RunCommand.finish(Streams.of(spec), folder, run, pausing, !noPlot);
     }
 
     private int resume(SweepFolder sweep) throws IOException {
@@ -94,7 +94,7 @@ final class ResumeCommand implements Callable<Integer> {
             return work(sweep, task);
         }
         if (collect) {
-            return SweepOptions.collect(spec.commandLine(), sweep, pausing, !noPlot);
+            return SweepOptions.collect(Streams.of(spec), sweep, pausing, !noPlot);
         }
         if (duration != null) {
             sweep.extend(duration);
@@ -102,7 +102,7 @@ final class ResumeCommand implements Callable<Integer> {
         if (plot) {
             sweep.wantPlots();
         }
-        return workers.finish(spec.commandLine(), sweep, pausing, !noPlot);
+        return workers.finish(Streams.of(spec), sweep, pausing, !noPlot);
     }
 
     private int work(SweepFolder sweep, String text) throws IOException {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.viscotide.internal.report.RunFolder;
 import org.viscotide.internal.scenario.ScenarioSource;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,25 +29,37 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--no-plot", description = "Draw no plots.")
     private boolean noPlot;
 
+    RunCommand() {}
+
+    RunCommand(ScenarioOptions scenario, OutputOptions output, boolean noPlot) {
+        this.scenario = scenario;
+        this.output = output;
+        this.noPlot = noPlot;
+        this.pausing = new SessionOptions();
+    }
+
     @Override
     public Integer call() {
-        CommandLine line = spec.commandLine();
+        return execute(Streams.of(spec));
+    }
+
+    int execute(Streams streams) {
         Path folder = output.folder(scenario.file());
-        return pausing.run(line, folder, session -> {
+        return pausing.run(streams, folder, session -> {
             ScenarioSource source = scenario.source();
             try (RunFolder run = RunFolder.start(folder, source, !noPlot, output.overwrite(), session)) {
                 if (source.hasSweep()) {
                     session.progress().warn("This is the base case alone. 'viscotide sweep' runs the [sweep] grid.");
                 }
-                return finish(line, folder, run, pausing, true);
+                return finish(streams, folder, run, pausing, true);
             }
         });
     }
 
     /** Does what is left of a run, and returns the exit status. */
-    static int finish(CommandLine line, Path folder, RunFolder run, SessionOptions pausing, boolean draw)
+    static int finish(Streams streams, Path folder, RunFolder run, SessionOptions pausing, boolean draw)
             throws IOException {
-        int status = SessionOptions.conclude(line, folder, run.work());
+        int status = SessionOptions.conclude(streams, folder, run.work());
         if (draw && !pausing.signalled()) {
             run.draw();
         }

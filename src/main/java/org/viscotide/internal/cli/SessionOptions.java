@@ -15,7 +15,6 @@ import org.viscotide.internal.report.Text;
 import org.viscotide.internal.simulation.Engines;
 import org.viscotide.internal.simulation.RunFailure;
 import org.viscotide.internal.simulation.Status;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** Mixin for commands that can be paused, by the clock or by a signal, and resumed. */
@@ -69,11 +68,11 @@ final class SessionOptions implements BooleanSupplier {
     }
 
     /** Does the work. Ctrl-C, SIGTERM and SIGHUP ask it to pause, and wait until it has. */
-    int run(CommandLine line, Path folder, Work work) {
+    int run(Streams streams, Path folder, Work work) {
         CountDownLatch saved = new CountDownLatch(1);
         Thread hook = new Thread(() -> pauseAndWait(saved));
         Runtime.getRuntime().addShutdownHook(hook);
-        Progress progress = new Progress(line.getErr(), Boolean.getBoolean("viscotide.terminal") || hasConsole());
+        Progress progress = new Progress(streams.err(), Boolean.getBoolean("viscotide.terminal") || hasConsole());
         try {
             return work.run(new Session(Engines::create, this, checkpointInterval, progress));
         } catch (IOException e) {
@@ -83,8 +82,8 @@ final class SessionOptions implements BooleanSupplier {
                     e);
         } finally {
             progress.endLine();
-            line.getOut().flush();
-            line.getErr().flush();
+            streams.out().flush();
+            streams.err().flush();
             saved.countDown();
             withdraw(hook);
         }
@@ -115,16 +114,16 @@ final class SessionOptions implements BooleanSupplier {
     }
 
     /** Prints how the work stands, and returns the exit status. */
-    static int conclude(CommandLine line, Path folder, Outcome outcome) {
-        PrintWriter out = line.getOut();
+    static int conclude(Streams streams, Path folder, Outcome outcome) {
+        PrintWriter out = streams.out();
         out.print(outcome.summary());
         out.println("Results are in " + folder);
         out.flush();
         if (!outcome.problem().isEmpty()) {
-            line.getErr().println("Failed: " + outcome.problem());
+            streams.err().println("Failed: " + outcome.problem());
         }
         if (outcome.status() == Status.UNFINISHED) {
-            line.getErr().println("Unfinished. Continue with: " + resumeCommand(folder));
+            streams.err().println("Unfinished. Continue with: " + resumeCommand(folder));
             return Main.PAUSED;
         }
         return outcome.status() == Status.FAILED ? Main.FAILED : Main.DONE;

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.viscotide.internal.report.SweepFolder;
 import org.viscotide.internal.scenario.ScenarioSource;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,13 +33,13 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        CommandLine line = spec.commandLine();
+        Streams streams = Streams.of(spec);
         Path folder = output.folder(scenario.file());
-        return pausing.run(line, folder, session -> {
+        return pausing.run(streams, folder, session -> {
             ScenarioSource source = scenario.source();
             workers.check();
             try (SweepFolder sweep = SweepFolder.start(folder, source, !noPlot, output.overwrite(), session)) {
-                return workers.finish(line, sweep, pausing, true);
+                return workers.finish(streams, sweep, pausing, true);
             }
         });
     }

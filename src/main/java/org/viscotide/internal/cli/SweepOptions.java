@@ -9,7 +9,6 @@ import org.viscotide.internal.report.Text;
 import org.viscotide.internal.scenario.InputException;
 import org.viscotide.internal.simulation.RunFailure;
 import org.viscotide.internal.simulation.Slurm;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** Mixin for where a sweep's members run. */
@@ -80,25 +79,25 @@ final class SweepOptions {
     }
 
     /** Runs or submits what is left of a sweep, and returns the exit status. */
-    int finish(CommandLine line, SweepFolder sweep, SessionOptions pausing, boolean draw) throws IOException {
+    int finish(Streams streams, SweepFolder sweep, SessionOptions pausing, boolean draw) throws IOException {
         sweep.describe();
         if (slurm) {
-            return submit(line, sweep, pausing);
+            return submit(streams, sweep, pausing);
         }
         sweep.work(threads(), 0, 1);
-        return collect(line, sweep, pausing, draw);
+        return collect(streams, sweep, pausing, draw);
     }
 
     /** Summarises a sweep as it stands, and returns the exit status. */
-    static int collect(CommandLine line, SweepFolder sweep, SessionOptions pausing, boolean draw) throws IOException {
-        int status = SessionOptions.conclude(line, sweep.folder(), sweep.collect());
+    static int collect(Streams streams, SweepFolder sweep, SessionOptions pausing, boolean draw) throws IOException {
+        int status = SessionOptions.conclude(streams, sweep.folder(), sweep.collect());
         if (draw && !pausing.signalled()) {
             sweep.draw();
         }
         return status;
     }
 
-    private int submit(CommandLine line, SweepFolder sweep, SessionOptions pausing) throws IOException {
+    private int submit(Streams streams, SweepFolder sweep, SessionOptions pausing) throws IOException {
         int count = Math.min(Math.min(tasks != null ? tasks : DEFAULT_TASKS, arrayLimit), sweep.size());
         String resume = SessionOptions.resumeCommand(sweep.folder());
         // A task may start before sbatch returns, and must find the folder unlocked.
@@ -111,10 +110,10 @@ final class SweepOptions {
             throw new RunFailure(
                     "The submission failed: " + Text.cause(e) + "\nTo submit again: " + resume + " --slurm", e);
         }
-        line.getOut()
+        streams.out()
                 .println("Submitted " + sweep.size() + " members as array " + jobs.get(0) + " of " + count
                         + " tasks. Job " + jobs.get(1) + " collects them when it ends.");
-        line.getOut().println("To see how far they are: " + resume + " --collect");
+        streams.out().println("To see how far they are: " + resume + " --collect");
         return Main.DONE;
     }
 }

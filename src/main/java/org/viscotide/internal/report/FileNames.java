@@ -61,9 +61,10 @@ final class FileNames {
     }
 
     private static String fold(String stem) {
-        return Normalizer.normalize(stem, Normalizer.Form.NFKD)
-                .toUpperCase(Locale.ROOT)
-                .toLowerCase(Locale.ROOT);
+        // Loading Unicode's tables takes time, and ASCII does not need them.
+        boolean ascii = stem.getBytes(StandardCharsets.UTF_8).length == stem.length();
+        String decomposed = ascii ? stem : Normalizer.normalize(stem, Normalizer.Form.NFKD);
+        return decomposed.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 
     private static String escape(String name) {

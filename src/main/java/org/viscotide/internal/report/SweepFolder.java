@@ -174,7 +174,7 @@ public final class SweepFolder implements Closeable {
 
     private synchronized void report(int newlyFinished) {
         finished += newlyFinished;
-        if (session.progress().isDue(fraction())) {
+        if (session.progress().isDue(fraction()) && finished < assigned) {
             session.progress().show(fraction(), finished + " of " + assigned + " members");
         }
     }

@@ -2,6 +2,7 @@ package org.viscotide.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ final class Launched implements AutoCloseable {
     /** Returns the words that start the command line from this test's own class path. */
     static List<String> viscotide(Object... args) {
         List<String> entries = new ArrayList<>();
-        for (String entry : System.getProperty("java.class.path").split(java.io.File.pathSeparator, -1)) {
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             entries.add(Path.of(entry).toAbsolutePath().toString());
         }
         List<String> command = new ArrayList<>(List.of(
@@ -45,7 +46,7 @@ final class Launched implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-cp",
-                String.join(java.io.File.pathSeparator, entries),
+                String.join(File.pathSeparator, entries),
                 Main.class.getName()));
         for (Object arg : args) {
             command.add(String.valueOf(arg));
