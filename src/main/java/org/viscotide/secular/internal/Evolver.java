@@ -36,7 +36,6 @@ public final class Evolver {
 
     private final SecularEquations equations;
     private final Precession precession;
-    private final double start;
     private final @Nullable Resonance[] captors = new Resonance[2];
     private final int[] caveats = new int[2];
 
@@ -65,8 +64,7 @@ public final class Evolver {
         }
         equations = new SecularEquations(first, second, initial.a(), Math.max(1e-13, Math.min(tolerance, 1e-4)));
         precession = new Precession(equations);
-        start = initial.time();
-        time = start;
+        time = initial.time();
         axes = new OrbitAxes(initial.periapsis(), initial.orbitNormal(), 0);
         y = new double[equations.size()];
         y[SHAPE] = Math.log(initial.e() / Math.sqrt((1 - initial.e()) * (1 + initial.e())));
@@ -74,7 +72,7 @@ public final class Evolver {
         for (Rotor rotor : equations.rotors) {
             rotor.setVector(y, axes.fromInertial(initial.spin(rotor.member)).scalarMultiply(1 / equations.meanMotion(y)));
         }
-        review();
+        review(0);
     }
 
     /** Returns the time in s. */
@@ -163,7 +161,7 @@ public final class Evolver {
         time = trial.span() == remaining ? limit : Math.min(limit, time + trial.span());
         y = trial.y();
         y[TURN] = 0;
-        review();
+        review(trial.span());
     }
 
     private Trial accept(Radau method, double remaining) {
@@ -260,11 +258,11 @@ public final class Evolver {
                 .orElse(null);
     }
 
-    /** Takes stock of a new state, and rewrites it for the next step. */
-    private void review() {
+    /** Takes stock of the state after a step of the given length, and rewrites it for the next step. */
+    private void review(double step) {
         for (Rotor rotor : equations.rotors) {
             Resonance captor = captor(rotor, y);
-            if (captor != null && captors[rotor.member] == null && time > start) {
+            if (captor != null && captors[rotor.member] == null && step > 0) {
                 caveats[rotor.member] |= Caveat.ofCapture(rotor, captor);
             }
             captors[rotor.member] = captor;
@@ -273,7 +271,7 @@ public final class Evolver {
         }
         stepSize = Math.min(stepSize, precession.settle(y));
         axes = precession.pin(y, axes);
-        precession.pace(y, time - start);
+        precession.pace(y, step);
         caveats[0] |= precession.scale() < 1 ? Caveat.SLOWED_PRECESSION.bit() : 0;
     }
 

@@ -20,16 +20,27 @@ final class Precession {
     private static final double SEED = 10 * PLANAR;
 
     /** Radians of relative precession that are followed exactly before any slowing. */
-    private static final double EXACT = 1000;
+    private static final double EXACT = 300;
 
     /** Radians of slowed precession, at the least, per e-folding of the fastest tidal change. */
-    private static final double SEPARATION = 150;
+    private static final double SEPARATION = 60;
+
+    /** Radians of slowed precession over which a lower factor must prove enough, or it would follow the phase. */
+    private static final double WINDOW = 15;
 
     private final SecularEquations equations;
 
     private int pinned;
     private double scale = 1;
-    private double scaledAt;
+    private double elapsed;
+
+    /** Radians of relative precession since the start, and since the window began. */
+    private double phase;
+
+    private double windowPhase;
+
+    /** The largest factor needed within the window. */
+    private double needed;
 
     /** Whether the pair was ever tilted, so that a planar state only stands for a minute obliquity. */
     private boolean wasTilted;
@@ -79,7 +90,7 @@ final class Precession {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Pins the spin with the most angular momentum in the orbit's plane, and returns the axes that go with it. */
+    /** Pins the more tilted spin, and returns the axes that go with it. */
     OrbitAxes pin(double[] y, OrbitAxes axes) {
         if (equations.tilt(y) == 0) {
             return axes;
@@ -104,50 +115,71 @@ final class Precession {
 
     private double inPlane(int index, double[] y) {
         Rotor rotor = equations.rotors.get(index);
-        return momentum(rotor, y) * rotor.tilt(y);
+        return Math.min(1, rotor.ratio(y)) * rotor.tilt(y);
     }
 
     private double momentum(Rotor rotor, double[] y) {
         return rotor.body.meanInertia() * equations.meanMotion(y) * rotor.ratio(y);
     }
 
-    /** Sets the factor on t3, a time after the start. It changes seldom, or it would follow the phase. */
-    void pace(double[] y, double elapsed) {
+    /** Sets the factor on t3 after a step of the given length. */
+    void pace(double[] y, double step) {
+        elapsed += step;
         if (equations.rotors.size() < 2 || equations.tilt(y) == 0) {
             return;
         }
         double orbit = equations.orbitalMomentum(y);
         double[] own = new double[2];
-        double coupling = 4;
+        double[] steepness = new double[2];
+        double[] onOrbit = new double[2];
+        double tilts = 1;
         double tidal = 0;
         for (int i = 0; i < 2; i++) {
             Rotor rotor = equations.rotors.get(i);
             Averages tide = equations.tide(rotor, y);
             double spin = momentum(rotor, y);
             OrbitRates rates = OrbitRates.of(tide, SecularEquations.e(y), SecularEquations.eta(y), orbit);
-            own[i] = tide.t3() * (1 / spin + rotor.axis(y).getZ() / orbit);
-            coupling *= Math.abs(tide.t3()) / orbit;
             double torque = Math.max(Math.abs(tide.spin()), Math.abs(tide.t2()));
             tidal = Math.max(tidal, torque / Math.min(spin, orbit) + Math.abs(rates.axis()));
+            own[i] = tide.t3() * (1 / spin + rotor.axis(y).getZ() / orbit);
+            onOrbit[i] = Math.abs(tide.t3()) / orbit;
+            tilts *= rotor.tilt(y);
+            rotor.sums.setObliquity(1, 0);
+            steepness[i] = Math.abs(rotor.sums.at(rotor.base(), rotor.offset(y)).t3()) / spin;
         }
-        double beat = Math.sqrt((own[0] - own[1]) * (own[0] - own[1]) + coupling);
-        // Near a resonance between the two precessions, the beat changes faster than either of them.
+        // The relative precession: the difference of the two rates, and the libration where they meet.
+        double beat = Math.sqrt((own[0] - own[1]) * (own[0] - own[1])
+                + 4 * onOrbit[0] * onOrbit[1]
+                + tilts * (steepness[0] * onOrbit[1] + steepness[1] * onOrbit[0]));
+        // There the beat changes faster than either rate.
         double change = tidal * Math.max(1, 0.1 * (Math.abs(own[0]) + Math.abs(own[1])) / beat);
-        double wanted = beat * elapsed > EXACT ? SEPARATION * change / beat : 1;
-        if (!(wanted <= scale) || (wanted < scale / 4 && elapsed > 1.05 * scaledAt)) {
-            scale = wanted < 0.5 ? 2 * wanted : 1;
-            scaledAt = elapsed;
+        change += 0.3 / elapsed; // some precession remains where nothing dissipates
+        double wanted = beat > 0 && Double.isFinite(beat + change) ? SEPARATION * change / beat : 1;
+        double turned = Double.isFinite(beat) ? scale * beat * step : 0;
+        phase += turned;
+        windowPhase += turned;
+        needed = Math.max(needed, wanted);
+        if (wanted > scale) {
+            scale = Math.min(1, 2 * wanted);
+        }
+        if (windowPhase > WINDOW) {
+            scale = phase > EXACT && needed < scale / 3 ? 1.5 * needed : scale;
+            windowPhase = 0;
+            needed = 0;
         }
     }
 
     void save(DoubleBuffer out) {
-        out.put(pinned).put(scale).put(scaledAt).put(wasTilted ? 1 : 0).put(wasStable ? 1 : 0);
+        out.put(new double[] {pinned, scale, elapsed, phase, windowPhase, needed, wasTilted ? 1 : 0, wasStable ? 1 : 0});
     }
 
     void restore(DoubleBuffer in) {
         pinned = (int) in.get();
         scale = in.get();
-        scaledAt = in.get();
+        elapsed = in.get();
+        phase = in.get();
+        windowPhase = in.get();
+        needed = in.get();
         wasTilted = in.get() != 0;
         wasStable = in.get() != 0;
     }
