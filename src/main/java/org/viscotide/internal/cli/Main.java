@@ -34,6 +34,8 @@ public final class Main {
         commands.put("sweep", SweepCommand.class);
 
         // Secular analysis
+        commands.put("rates", RatesCommand.class);
+        commands.put("map", MapCommand.class);
 
         // Rheology
         commands.put("love", LoveCommand.class);

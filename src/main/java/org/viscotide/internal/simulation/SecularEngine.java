@@ -111,7 +111,7 @@ public final class SecularEngine implements Engine {
         List<String> messages = new ArrayList<>();
         for (Body body : pair) {
             if (body instanceof DeformableBody deformable && deformable.inertia() == Inertia.DEFORMED) {
-                messages.add(body.name() + " has inertia = \"deformed\", but the secular engine uses l = C omega.");
+                messages.add(AveragedBody.constantInertia(deformable));
             }
         }
         if (run.relativity()) {

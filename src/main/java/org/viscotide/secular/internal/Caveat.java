@@ -1,5 +1,7 @@
 package org.viscotide.secular.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.viscotide.secular.internal.TidalSums.Averages;
 
 /** A reason to doubt part of a secular evolution. */
@@ -21,9 +23,15 @@ public enum Caveat {
         this.pattern = pattern;
     }
 
-    /** Returns the warning about a body. */
-    public String message(String body) {
-        return pattern.replace("%s", body);
+    /** Returns the warnings about a body for a set of bits. */
+    public static List<String> messages(int bits, String body) {
+        List<String> messages = new ArrayList<>();
+        for (Caveat caveat : values()) {
+            if ((bits & caveat.bit()) != 0) {
+                messages.add(caveat.pattern.replace("%s", body));
+            }
+        }
+        return messages;
     }
 
     /** Returns a bit for each way in which a spin or the orbit changes too much within an orbit. */
@@ -63,7 +71,7 @@ public enum Caveat {
 
     /** Returns this caveat's bit in a set of them. */
     @SuppressWarnings("EnumOrdinal") // checkpoints hold these bits, so new caveats go last
-    public int bit() {
+    int bit() {
         return 1 << ordinal();
     }
 }

@@ -122,11 +122,7 @@ public final class Evolver {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         for (Rotor rotor : equations.rotors) {
-            for (Caveat caveat : Caveat.values()) {
-                if ((caveats[rotor.member] & caveat.bit()) != 0) {
-                    warnings.add(caveat.message(rotor.body.name()));
-                }
-            }
+            warnings.addAll(Caveat.messages(caveats[rotor.member], rotor.body.name()));
         }
         return warnings;
     }

@@ -1,0 +1,177 @@
+package org.viscotide.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.viscotide.Units;
+import org.viscotide.internal.simulation.AveragedBody;
+import org.viscotide.secular.ClosedForms;
+import org.viscotide.secular.SecularRates;
+import org.viscotide.secular.SecularTide;
+import org.viscotide.secular.SpinEquilibrium;
+
+/** One body's secular rates, as text or as a row of CSV. */
+public final class RatesReport {
+
+    /** The CSV columns, all in SI units. */
+    public static final List<String> HEADER = List.of(
+            "body",
+            "t1",
+            "t2",
+            "t3",
+            "torque_spin",
+            "torque_normal",
+            "da_dt",
+            "de_dt",
+            "heating",
+            "domega_dt",
+            "dobliquity_dt",
+            "a",
+            "e",
+            "mean_motion",
+            "spin_ratio",
+            "obliquity",
+            "J2",
+            "epsilon");
+
+    /** Equilibria listed on each side of the present spin. */
+    private static final int LISTED = 12;
+
+    private static final double MYR = 1e6 * Units.YEAR;
+
+    private final AveragedBody subject;
+    private final SecularTide tide;
+    private final SecularRates rates;
+    private final double omega;
+
+    public RatesReport(AveragedBody subject) {
+        this.subject = subject;
+        tide = subject.tide();
+        rates = tide.rates(subject.spinRatio(), subject.obliquity());
+        omega = subject.spinRatio() * tide.meanMotion();
+    }
+
+    /** Returns what the rates leave out. */
+    public List<String> warnings() {
+        return subject.warnings(rates);
+    }
+
+    /** Returns the cells under {@link #HEADER}. */
+    public List<@Nullable Object> row() {
+        return Arrays.asList(
+                subject.body().name(),
+                rates.torque().t1(),
+                rates.torque().t2(),
+                rates.torque().t3(),
+                rates.torqueSpin(),
+                rates.torqueNormal(),
+                rates.semiMajorAxisRate(),
+                rates.eccentricityRate(),
+                rates.heating(),
+                rates.spinAcceleration(),
+                omega > 0 ? rates.obliquityRate() : Double.NaN,
+                subject.a(),
+                subject.e(),
+                tide.meanMotion(),
+                subject.spinRatio(),
+                subject.obliquity(),
+                meanJ2(),
+                rates.epsilon());
+    }
+
+    private double meanJ2() {
+        return ClosedForms.meanJ2(
+                subject.body(), subject.partnerMass(), subject.a(), subject.e(), omega, subject.obliquity());
+    }
+
+    /** Returns the lines for a reader. */
+    public List<String> lines() {
+        double obliquity = subject.obliquity();
+        List<String> lines = new ArrayList<>();
+        lines.add(subject.body().name() + ": a = " + number(subject.a() / Units.AU) + " au, e = " + number(subject.e())
+                + ", omega/n = " + number(subject.spinRatio()) + ", obliquity = " + number(Math.toDegrees(obliquity))
+                + " deg");
+        lines.add("");
+        lines.add(columns("", "Rate", "Time scale"));
+        lines.add(rate("a", rates.semiMajorAxisRate() * Units.YEAR, "m/yr", rates.semiMajorAxisRate() / subject.a()));
+        lines.add(rate("e", rates.eccentricityRate() * MYR, "/Myr", rates.eccentricityGrowth()));
+        lines.add(rate(
+                "omega", rates.spinAcceleration() / tide.meanMotion() * MYR, "n/Myr", rates.spinAcceleration() / omega));
+        lines.add(rate(
+                "obliquity",
+                Math.toDegrees(rates.obliquityRate()) * MYR,
+                "deg/Myr",
+                obliquity > 0 ? rates.obliquityRate() / obliquity : 0));
+        lines.add("");
+        lines.add(columns("Heating", number(rates.heating()) + " W", ""));
+        lines.add(columns("Torque along the spin", number(rates.torqueSpin()) + " N m", ""));
+        lines.add(columns("Torque along the normal", number(rates.torqueNormal()) + " N m", ""));
+        lines.add(columns(
+                "t1, t2, t3",
+                number(rates.torque().t1()) + ", " + number(rates.torque().t2()) + ", "
+                        + number(rates.torque().t3()) + " N m",
+                ""));
+        lines.add(columns("Mean J2, rms epsilon", number(meanJ2()) + ", " + number(rates.epsilon()), ""));
+        lines.add(columns(
+                "Pseudo-synchronous omega/n", number(ClosedForms.pseudoSynchronousRatio(subject.e(), obliquity)), ""));
+        lines.add("");
+        lines.addAll(equilibria());
+        return lines;
+    }
+
+    private static String rate(String name, double value, String unit, double relative) {
+        String scale = relative == 0 || !Double.isFinite(relative)
+                ? "-"
+                : (relative < 0 ? "damps in " : "grows in ") + Text.time(1 / Math.abs(relative));
+        return columns(name, number(value) + " " + unit, scale);
+    }
+
+    private List<String> equilibria() {
+        double obliquity = subject.obliquity();
+        // The two searches start just above the present spin, which may itself be an equilibrium.
+        double from = subject.spinRatio() * (1 + 1e-13) + 1e-13;
+        List<SpinEquilibrium> found = new ArrayList<>(tide.equilibria(obliquity, from, 0, LISTED));
+        List<SpinEquilibrium> above = tide.equilibria(obliquity, from, Double.POSITIVE_INFINITY, LISTED);
+        boolean cut = found.size() >= LISTED || above.size() >= LISTED;
+        found.addAll(above);
+        if (found.isEmpty()) {
+            return List.of(
+                    rates.torque().t1() == 0 && rates.torque().t2() == 0
+                            ? "  Nothing dissipates, so every spin is an equilibrium."
+                            : "  No spin equilibrium at this obliquity.");
+        }
+        List<String> lines = new ArrayList<>();
+        lines.add("  Spin equilibria at this obliquity" + (cut ? ", the " + LISTED + " nearest on each side:" : ":"));
+        lines.add(equilibrium("omega/n", "Spin rate", "Resonance", "Obliquity"));
+        for (SpinEquilibrium point : found) {
+            lines.add(equilibrium(
+                    Text.number(point.spinRatio(), 9),
+                    point.stable() ? "stable" : "unstable",
+                    point.resonance().orElse("-"),
+                    drift(point)));
+        }
+        return lines;
+    }
+
+    private String drift(SpinEquilibrium point) {
+        double obliquity = subject.obliquity();
+        if (obliquity == 0 || obliquity == Math.PI) {
+            return point.obliquityStable() ? "stable" : "unstable";
+        }
+        return point.obliquityStable() == (obliquity <= Math.PI / 2) ? "falls" : "rises";
+    }
+
+    private static String equilibrium(String ratio, String stability, String resonance, String obliquity) {
+        return String.format(Locale.ROOT, "    %-16s %-10s %-10s %s", ratio, stability, resonance, obliquity);
+    }
+
+    private static String columns(String name, String value, String remark) {
+        return String.format(Locale.ROOT, "  %-27s %-22s %s", name, value, remark).stripTrailing();
+    }
+
+    private static String number(double value) {
+        return Text.number(value, 6);
+    }
+}

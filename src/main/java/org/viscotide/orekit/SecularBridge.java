@@ -1,0 +1,101 @@
+package org.viscotide.orekit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.orbits.CartesianOrbit;
+import org.orekit.orbits.KeplerianAnomalyUtility;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.PVCoordinates;
+import org.viscotide.secular.SecularEvolution;
+import org.viscotide.secular.SecularState;
+import org.viscotide.tide.Body;
+import org.viscotide.tide.DeformableBody;
+import org.viscotide.tide.Spin;
+
+/**
+ * Passes between Orekit's states and the secular theory, to skip over an age and then propagate directly again.
+ *
+ * <pre>{@code
+ * SecularBridge bridge = new SecularBridge(tides, start);
+ * SecularState later = bridge.evolution().advanceTo(1e6 * Units.YEAR);
+ * NumericalPropagator propagator = tides.propagator(bridge.toSpacecraftState(later, 0));
+ * }</pre>
+ *
+ * <p>Osculating elements are taken for mean ones, and the reverse. They differ by the tide's share of the orbital
+ * energy, which is least at apoapsis.
+ */
+public final class SecularBridge {
+
+    private final Tides tides;
+    private final SpacecraftState start;
+    private final List<Body> pair;
+
+    /**
+     * A bridge whose secular time is zero at a state that carries the tides.
+     *
+     * @throws IllegalArgumentException if the tides involve more than two bodies
+     */
+    public SecularBridge(Tides tides, SpacecraftState start) {
+        this.tides = tides;
+        this.start = start;
+        pair = tides.getBodies();
+        if (pair.size() > 2 || !tides.perturbers().isEmpty()) {
+            throw new IllegalArgumentException("The secular theory averages over the orbit of two bodies, and these"
+                    + " tides have further bodies or perturbers. Leave them out, or propagate directly");
+        }
+    }
+
+    /** Returns a new evolution from the starting state. */
+    public SecularEvolution evolution() {
+        return new SecularEvolution(pair.get(0), pair.get(1), toSecularState(start));
+    }
+
+    /** Returns the orbit and spins of a state that carries the tides, in the axes of the starting state. */
+    public SecularState toSecularState(SpacecraftState state) {
+        if (!state.getFrame().equals(start.getFrame())) {
+            throw new IllegalArgumentException(
+                    "The state must be in the starting frame, " + start.getFrame() + ", not " + state.getFrame());
+        }
+        SecularState at = SecularState.of(state.getPVCoordinates(), tides.getMu(), spin(state, 0), spin(state, 1));
+        return new SecularState(
+                state.getDate().durationFrom(start.getDate()),
+                at.a(),
+                at.e(),
+                at.orbitNormal(),
+                at.periapsis(),
+                at.firstSpin(),
+                at.secondSpin(),
+                0);
+    }
+
+    private Vector3D spin(SpacecraftState state, int index) {
+        return pair.get(index) instanceof DeformableBody body
+                ? tides.read(state, body.name()).spin()
+                : Vector3D.ZERO;
+    }
+
+    /**
+     * Returns a state for the direct propagator, with the relaxed shape, at the starting date plus the secular time.
+     *
+     * @param meanAnomaly where on the orbit to put the body, in rad: averaging has lost it
+     */
+    public SpacecraftState toSpacecraftState(SecularState state, double meanAnomaly) {
+        return toSpacecraftState(state, meanAnomaly, start.getDate().shiftedBy(state.time()));
+    }
+
+    /** Does the same at any date, as when the secular time lies beyond Orekit's calendar or ephemerides. */
+    public SpacecraftState toSpacecraftState(SecularState state, double meanAnomaly, AbsoluteDate date) {
+        PVCoordinates point =
+                state.pointOfOrbit(tides.getMu(), KeplerianAnomalyUtility.ellipticMeanToTrue(state.e(), meanAnomaly));
+        List<Spin> spins = new ArrayList<>();
+        for (int i = 0; i < 2; i++) {
+            if (pair.get(i) instanceof DeformableBody) {
+                spins.add(Spin.of(state.spin(i)));
+            }
+        }
+        return tides.initialState(
+                new CartesianOrbit(point, start.getFrame(), date, tides.getMu()), spins.toArray(new Spin[0]));
+    }
+}
