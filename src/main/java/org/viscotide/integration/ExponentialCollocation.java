@@ -28,7 +28,7 @@ public final class ExponentialCollocation extends AbstractIntegrator {
     public static final String NAME = "exponential collocation";
 
     /** The tolerance of the constructor that takes none. */
-    public static final double DEFAULT_TOLERANCE = 1e-10;
+    public static final double DEFAULT_TOLERANCE = 1e-8;
 
     private final double tolerance;
 

@@ -105,6 +105,11 @@ final class Hierarchy {
         }
     }
 
+    /** Returns the link that joins a node to its sibling. */
+    int linkOf(int node) {
+        return parent[node] - count;
+    }
+
     /** Returns the second node's part of a link's mass. */
     double share(int link) {
         return gm[second[link]] / gm[count + link];

@@ -27,6 +27,8 @@ final class KeplerPoint {
     double distance0;
     double sigma;
     double beta;
+    double eccentricity;
+    double periapsis;
 
     double s;
     double g1;
@@ -75,6 +77,9 @@ final class KeplerPoint {
         distance0 = Math.sqrt(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
         sigma = p[0] * p[3] + p[1] * p[4] + p[2] * p[5];
         beta = 2 * mu / distance0 - (p[3] * p[3] + p[4] * p[4] + p[5] * p[5]);
+        double latus = Math.max(0, distance0 * (2 * mu - beta * distance0) - sigma * sigma) / mu;
+        eccentricity = Math.sqrt(Math.max(0, 1 - beta * latus / mu));
+        periapsis = latus / (1 + eccentricity);
     }
 
     /** Moves to a time after the start, which may be negative. */

@@ -3,6 +3,8 @@ package org.viscotide.integration.internal;
 import static org.viscotide.integration.internal.Legendre.N;
 
 import java.util.Arrays;
+import org.viscotide.Units;
+import org.viscotide.tide.internal.Deformation;
 import org.viscotide.tide.internal.Gravity;
 import org.viscotide.tide.internal.TideModel;
 
@@ -33,6 +35,7 @@ final class OrbitCollocation {
 
     private Hierarchy hierarchy;
     private double halfStep;
+    private boolean varied;
 
     OrbitCollocation(TideModel model, Gravity gravity, Hierarchy hierarchy, double tolerance) {
         this.gravity = gravity;
@@ -75,6 +78,7 @@ final class OrbitCollocation {
     /** Places the bodies on their arcs; returns false if the step is too long. */
     boolean lay(double step) {
         halfStep = 0.5 * step;
+        varied = false;
         for (int link = 0; link < links; link++) {
             if (!arcs[link].lay(step)) {
                 return false;
@@ -85,6 +89,23 @@ final class OrbitCollocation {
         }
         place();
         return true;
+    }
+
+    /** Returns G m / r^3 of the body with which a given one forms a link, at their periapsis; zero if there is none. */
+    double peakField(Deformation deformation) {
+        int partner = hierarchy.partner[deformation.index];
+        if (partner < 0) {
+            return 0;
+        }
+        double periapsis = Math.max(arcs[hierarchy.linkOf(partner)].end.periapsis, 2 * deformation.body.radius());
+        return hierarchy.gm[partner] / (periapsis * periapsis * periapsis);
+    }
+
+    /** Returns the energy of the tightest link times its mean motion; zero if it is not bound. */
+    double tightestPower() {
+        KeplerPoint orbit = arcs[0].end;
+        double beta = Math.max(0, orbit.beta), share = hierarchy.share(0);
+        return 0.5 * share * (1 - share) * beta * beta * Math.sqrt(beta) / Units.G;
     }
 
     private void place() {
@@ -100,13 +121,12 @@ final class OrbitCollocation {
         }
     }
 
-    /** Finds the rates from gravity's accelerations, and returns their change since the last pass, in tolerances. */
+    /** Finds the perturbations from gravity's accelerations, and returns their change since the last pass, in tolerances. */
     double collect() {
         double worst = 0;
         for (int link = 0; link < links; link++) {
             findPerturbation(link);
             KeplerArc arc = arcs[link];
-            arc.variationRate(perturbation, rates[link]);
             double squared = 0;
             for (int k = 0; k < 3; k++) {
                 squared += Legendre.update(previous[link][k], perturbation[k]);
@@ -149,8 +169,17 @@ final class OrbitCollocation {
         }
     }
 
+    /** Finds the rates for the perturbations of the last pass. */
+    void findRates() {
+        for (int link = 0; link < links; link++) {
+            arcs[link].variationRate(previous[link], rates[link]);
+        }
+    }
+
     /** Moves the bodies by the integral of the rates. */
     void advance() {
+        findRates();
+        varied = true;
         for (int link = 0; link < links; link++) {
             for (int k = 0; k < 6; k++) {
                 Legendre.integrate(rates[link][k], 0, halfStep, variation[link][k]);
@@ -176,12 +205,8 @@ final class OrbitCollocation {
         return Math.abs(halfStep) * Math.sqrt(worst) / (2 * N * tolerance);
     }
 
-    /**
-     * Writes the positions and velocities at a node into a state, and the velocities into gravity's rows.
-     *
-     * @param varied whether {@link #advance} has run in this step
-     */
-    void stateAt(int i, boolean varied, double[] y) {
+    /** Writes the positions and velocities at a node into a state, and the velocities into gravity's rows. */
+    void stateAt(int i, double[] y) {
         for (int link = 0; link < links; link++) {
             KeplerPoint point = points[link];
             if (i == 0) {

@@ -42,6 +42,11 @@ final class RelaxationSolver {
 
     private final double[] tableIm = new double[LONGEST + 1];
 
+    /** The pivots times x. */
+    private final double[] linkRe = new double[LONGEST + 1];
+
+    private final double[] linkIm = new double[LONGEST + 1];
+
     private double halfStep;
     private double xRe;
     private double xIm;
@@ -66,27 +71,48 @@ final class RelaxationSolver {
             prepareExponential(squared);
         } else {
             last = N + 8 + (int) (1.3 * Math.sqrt(squared));
-            preparePivots();
+            if (xIm == 0) {
+                prepareRealPivots();
+            } else {
+                preparePivots();
+            }
         }
     }
 
     private void preparePivots() {
-        double squareRe = xRe * xRe - xIm * xIm, squareIm = 2 * xRe * xIm;
+        double xr = xRe, xi = xIm, squareRe = xr * xr - xi * xi, squareIm = 2 * xr * xi;
         double nextRe = 1, nextIm = 0, afterRe = 1, afterIm = 0;
         for (int k = last; k >= 0; k--) {
-            double re = nextRe + COUPLING[k] * (squareRe * afterRe - squareIm * afterIm);
-            double im = nextIm + COUPLING[k] * (squareRe * afterIm + squareIm * afterRe);
+            double cr = COUPLING[k] * squareRe, ci = COUPLING[k] * squareIm;
+            double re = nextRe + (cr * afterRe - ci * afterIm), im = nextIm + (cr * afterIm + ci * afterRe);
             if (k == 0) {
-                re -= xRe * nextRe - xIm * nextIm;
-                im -= xRe * nextIm + xIm * nextRe;
+                re -= xr * nextRe - xi * nextIm;
+                im -= xr * nextIm + xi * nextRe;
             }
             double inverse = 1 / (re * re + im * im);
-            tableRe[k] = inverse * (nextRe * re + nextIm * im);
-            tableIm[k] = inverse * (nextIm * re - nextRe * im);
+            double pivotRe = inverse * (nextRe * re + nextIm * im), pivotIm = inverse * (nextIm * re - nextRe * im);
+            tableRe[k] = pivotRe;
+            tableIm[k] = pivotIm;
+            linkRe[k] = pivotRe * xr - pivotIm * xi;
+            linkIm[k] = pivotRe * xi + pivotIm * xr;
             afterRe = nextRe;
             afterIm = nextIm;
             nextRe = re;
             nextIm = im;
+        }
+    }
+
+    /** {@link #preparePivots} for a real x, which is a third of all the work. */
+    private void prepareRealPivots() {
+        double x = xRe, square = x * x, next = 1, after = 1;
+        for (int k = last; k >= 0; k--) {
+            double value = next + COUPLING[k] * square * after - (k == 0 ? x * next : 0);
+            tableRe[k] = next / value;
+            linkRe[k] = tableRe[k] * x;
+            tableIm[k] = 0;
+            linkIm[k] = 0;
+            after = next;
+            next = value;
         }
     }
 
@@ -117,16 +143,6 @@ final class RelaxationSolver {
     void solve(double startRe, double startIm, double[] forcingRe, double[] forcingIm) {
         Legendre.toCoefficients(forcingRe, halfStep, gRe);
         Legendre.toCoefficients(forcingIm, halfStep, gIm);
-        solve(startRe, startIm);
-    }
-
-    /** Solves for a real g and a real lambda. A solver that is used so must never be given a complex g. */
-    void solve(double start, double[] forcing) {
-        Legendre.toCoefficients(forcing, halfStep, gRe);
-        solve(start, 0);
-    }
-
-    private void solve(double startRe, double startIm) {
         if (large) {
             solveLarge(startRe, startIm);
         } else {
@@ -134,28 +150,47 @@ final class RelaxationSolver {
         }
     }
 
+    /** Solves for a real g and a real lambda. A solver that is used so must never be given a complex g. */
+    void solve(double start, double[] forcing) {
+        Legendre.toCoefficients(forcing, halfStep, gRe);
+        if (large) {
+            solveLarge(start, 0);
+            return;
+        }
+        double z = 0;
+        for (int k = N; k > 0; k--) {
+            double above = INVERSE_ODD[k + 1];
+            z = tableRe[k] * (gRe[k - 1] * INVERSE_ODD[k - 1] - above * gRe[k + 1]) - above * linkRe[k] * z;
+            zRe[k] = z;
+        }
+        z = tableRe[0] * (start + gRe[0] - INVERSE_ODD[1] * gRe[1]) - INVERSE_ODD[1] * linkRe[0] * z;
+        zRe[0] = z;
+        endRe = start + 2 * (xRe * z + gRe[0]);
+        for (int k = 1; k <= N; k++) {
+            z = zRe[k] + INVERSE_ODD[k - 1] * linkRe[k] * z;
+            zRe[k] = z;
+        }
+    }
+
     private void solveModerate(double startRe, double startIm) {
-        double xr = xRe, xi = xIm;
         double re = 0, im = 0;
         for (int k = N; k >= 0; k--) {
-            double belowRe = k == 0 ? startRe + gRe[0] : gRe[k - 1] * INVERSE_ODD[k - 1];
-            double belowIm = k == 0 ? startIm + gIm[0] : gIm[k - 1] * INVERSE_ODD[k - 1];
             double above = INVERSE_ODD[k + 1];
-            double ar = above * xr, ai = above * xi;
-            double sumRe = (belowRe - above * gRe[k + 1]) - (ar * re - ai * im);
-            double sumIm = (belowIm - above * gIm[k + 1]) - (ar * im + ai * re);
-            re = tableRe[k] * sumRe - tableIm[k] * sumIm;
-            im = tableRe[k] * sumIm + tableIm[k] * sumRe;
+            double sumRe = (k == 0 ? startRe + gRe[0] : gRe[k - 1] * INVERSE_ODD[k - 1]) - above * gRe[k + 1];
+            double sumIm = (k == 0 ? startIm + gIm[0] : gIm[k - 1] * INVERSE_ODD[k - 1]) - above * gIm[k + 1];
+            double ar = above * linkRe[k], ai = above * linkIm[k];
+            double next = (tableRe[k] * sumRe - tableIm[k] * sumIm) - ar * re + ai * im;
+            im = (tableRe[k] * sumIm + tableIm[k] * sumRe) - ai * re - ar * im;
+            re = next;
             zRe[k] = re;
             zIm[k] = im;
         }
-        endRe = startRe + 2 * (xr * re - xi * im + gRe[0]);
-        endIm = startIm + 2 * (xr * im + xi * re + gIm[0]);
+        endRe = startRe + 2 * (xRe * re - xIm * im + gRe[0]);
+        endIm = startIm + 2 * (xRe * im + xIm * re + gIm[0]);
         for (int k = 1; k <= N; k++) {
-            double ratioRe = INVERSE_ODD[k - 1] * (tableRe[k] * xr - tableIm[k] * xi);
-            double ratioIm = INVERSE_ODD[k - 1] * (tableRe[k] * xi + tableIm[k] * xr);
-            double next = zRe[k] + (ratioRe * re - ratioIm * im);
-            im = zIm[k] + (ratioRe * im + ratioIm * re);
+            double ratioRe = INVERSE_ODD[k - 1] * linkRe[k], ratioIm = INVERSE_ODD[k - 1] * linkIm[k];
+            double next = zRe[k] + ratioRe * re - ratioIm * im;
+            im = zIm[k] + ratioIm * re + ratioRe * im;
             re = next;
             zRe[k] = re;
             zIm[k] = im;
@@ -218,12 +253,10 @@ final class RelaxationSolver {
         if (large) {
             return transientSquared() * Math.max(missed, 0);
         }
-        double squared = xRe * xRe + xIm * xIm;
         double term = zRe[N] * zRe[N] + zIm[N] * zIm[N];
         double sum = term * INVERSE_ODD[N];
-        for (int k = N + 1; k <= last && term > 1e-3 * sum; k++) {
-            double pivot = tableRe[k] * tableRe[k] + tableIm[k] * tableIm[k];
-            term *= pivot * squared * INVERSE_ODD[k - 1] * INVERSE_ODD[k - 1];
+        for (int k = N + 1; k <= last && term > 0.1 * sum; k++) {
+            term *= (linkRe[k] * linkRe[k] + linkIm[k] * linkIm[k]) * INVERSE_ODD[k - 1] * INVERSE_ODD[k - 1];
             sum += term * INVERSE_ODD[k];
         }
         return sum;
@@ -254,8 +287,7 @@ final class RelaxationSolver {
                 re = zRe[k];
                 im = zIm[k];
             } else {
-                double ratioRe = INVERSE_ODD[k - 1] * (tableRe[k] * xRe - tableIm[k] * xIm);
-                double ratioIm = INVERSE_ODD[k - 1] * (tableRe[k] * xIm + tableIm[k] * xRe);
+                double ratioRe = INVERSE_ODD[k - 1] * linkRe[k], ratioIm = INVERSE_ODD[k - 1] * linkIm[k];
                 double next = ratioRe * re - ratioIm * im;
                 im = ratioRe * im + ratioIm * re;
                 re = next;

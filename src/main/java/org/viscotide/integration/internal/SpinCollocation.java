@@ -16,18 +16,17 @@ import org.viscotide.tide.internal.TideModel;
  */
 final class SpinCollocation {
 
+    /** The last coefficients of the tide overstate by about this factor what its interpolation misses. */
+    private static final double TIDE_MARGIN = 10;
+
     final BodyKernel kernel;
 
     /** The block at the start, in local axes. */
-    final double[] start;
+    private final double[] start;
 
     private final Deformation deformation;
     private final Channel[] channels;
     private final LinearPart linear;
-    private final double tolerance;
-
-    /** The accuracy of interpolation at which Gauss quadrature, of twice the order, meets the tolerance. */
-    private final double resolution;
 
     private final double[][] previousTorque = new double[3][N];
 
@@ -42,13 +41,13 @@ final class SpinCollocation {
 
     private double halfStep;
     private double spinRate;
+    private double resolution;
     private double tideSquared;
+    private double peakSquared;
     private double momentumAllowance;
 
-    SpinCollocation(TideModel model, Deformation deformation, double tolerance) {
+    SpinCollocation(TideModel model, Deformation deformation) {
         this.deformation = deformation;
-        this.tolerance = tolerance;
-        resolution = Tuning.RESOLUTION * Math.sqrt(tolerance);
         kernel = new BodyKernel(model, deformation, N);
         channels = Channel.of(deformation);
         linear = new LinearPart(deformation);
@@ -66,8 +65,14 @@ final class SpinCollocation {
         spinRate = linear.setAbout(start);
     }
 
-    /** Starts a step with the state held at its first value, and the tide of the given positions. */
-    void lay(double step, double[][][] position, double shortestTime) {
+    /**
+     * Starts a step with the state held at its first value, and the tide of the given positions.
+     *
+     * @param shortestTime 1 / n of the tightest orbit
+     * @param peakField G m / r^3 of the body's partner at periapsis
+     */
+    void lay(double step, Accuracy accuracy, double[][][] position, double shortestTime, double peakField) {
+        resolution = accuracy.shape();
         halfStep = 0.5 * step;
         for (int k = 0; k < start.length; k++) {
             Arrays.fill(kernel.state[k], start[k]);
@@ -77,13 +82,18 @@ final class SpinCollocation {
         }
         kernel.raiseTide(position);
         tideSquared = Math.max(tideSquared(0), Math.max(tideSquared(N / 2), tideSquared(N - 1)));
+        double radius = deformation.body.radius();
+        double peak = peakField * radius * radius * radius / deformation.body.gm();
+        peakSquared = Math.max(tideSquared, peak * peak);
         // A spin that is nearly zero is measured against the orbital rate.
-        double momentum = Math.max(Math.abs(start[2]), Tuning.FLOOR * deformation.body.meanInertia() / shortestTime);
-        momentumAllowance = tolerance * momentum;
+        double momentum = Math.max(Math.abs(start[2]), 0.3 * deformation.body.meanInertia() / shortestTime);
+        momentumAllowance = accuracy.spin() * momentum;
         for (int c = 0; c < channels.length; c++) {
             Channel channel = channels[c];
             channel.prepare(linear, step);
-            weights[c] = channel.order == 0 || channel.mode.degree() == 1 ? weight(channel.mode) : weights[c - 1];
+            weights[c] = channel.order == 0 || channel.mode.degree() == 1
+                    ? weight(channel.mode, 0.1 * accuracy.spin())
+                    : weights[c - 1];
             double[] values = previousValues[c];
             values[0] = start[channel.re];
             values[1] = channel.isComplex() ? start[channel.im] : 0;
@@ -101,7 +111,7 @@ final class SpinCollocation {
     }
 
     /** A mode is allowed the resolution of the tide that drives it, and the tolerance of its own size. */
-    private double weight(Mode mode) {
+    private double weight(Mode mode, double tolerance) {
         double own = mode.degree() == 1 ? 1 : 0;
         for (int k = 0; mode.degree() > 1 && k <= 2 * mode.degree(); k++) {
             own += start[mode.row() + k] * start[mode.row() + k];
@@ -109,8 +119,8 @@ final class SpinCollocation {
         double flattening = deformation.centrifugal * spinRate * spinRate;
         double driven = mode.love()
                 * mode.love()
-                * (resolution * resolution * tideSquared + tolerance * tolerance * flattening * flattening);
-        return 1 / (driven + Tuning.OWN * tolerance * tolerance * own + 1e-60);
+                * (resolution * resolution * peakSquared + tolerance * tolerance * flattening * flattening);
+        return 1 / (driven + tolerance * tolerance * own + 1e-60);
     }
 
     /** Solves for the modes with the present spin and tide, and returns their change, in tolerances. */
@@ -170,7 +180,9 @@ final class SpinCollocation {
         for (int k = 0; k < kernel.tide.length; k++) {
             tail += Legendre.tailSquared(kernel.tide[k]);
         }
-        return tail == 0 ? 0 : Math.sqrt(2 * tail / tideSquared) / (Tuning.TIDE * resolution);
+        // Far from periapsis a step adds less to the orbit's torque, by the square root of the tide, and may err more.
+        double scale = tideSquared * Math.sqrt(Math.sqrt(peakSquared / tideSquared));
+        return tail == 0 ? 0 : Math.sqrt(2 * tail / scale) / (TIDE_MARGIN * resolution);
     }
 
     /** Returns the error within the step, in tolerances. */
@@ -189,8 +201,7 @@ final class SpinCollocation {
             double free = nonlinear * solver.transientSquared();
             shape += weights[c] * (solver.errorSquared() + drift * solver.unresolvedSquared() + free * free);
         }
-        Tuning.errors[1] = momentum;
-        Tuning.errors[2] = Math.sqrt(shape);
+
         return Math.max(momentum, Math.sqrt(shape));
     }
 
@@ -209,7 +220,7 @@ final class SpinCollocation {
             // A shape that is not round about the spin changes the period of the wobble.
             double a = kernel.shape[3][N / 2], b = kernel.shape[4][N / 2];
             double ratio = spinRate / deformation.body.momentOfInertia();
-            angle += Tuning.TRIAXIAL * (a * a + b * b) * ratio * ratio * stepSquared;
+            angle += (a * a + b * b) * ratio * ratio * stepSquared;
         }
         return Math.min(1, deformation.maxDegree * deformation.maxDegree * angle);
     }
@@ -234,12 +245,12 @@ final class SpinCollocation {
         Mode mode = channel.mode;
         double factor = Energetics.heatingFactor(deformation, mode, row - mode.row());
         double feedback = feedsBack(channel) ? 1 + linear.real[channel.re] / mode.rate() : 0;
-        double love = mode.love();
+        double love = mode.love(), free = (1 - feedback) * (1 - feedback) * unresolved;
         double[] forcing = kernel.forcing[Deformation.shapeRow(mode.degree()) + row - mode.row()];
         double[] z = kernel.state[row], before = stale[row];
         for (int i = 0; i < N; i++) {
             double lag = love * forcing[i] - z[i] + feedback * (z[i] - before[i]);
-            heating[i] += factor * (lag * lag + unresolved);
+            heating[i] += factor * (lag * lag + free);
         }
     }
 

@@ -31,9 +31,7 @@ final class StepGeometry {
     /** Returns the length of a step, forward (1) or backward (-1), from the start of a Keplerian orbit. */
     static double along(KeplerPoint orbit, double direction, double reach) {
         double mu = orbit.mu, beta = orbit.beta, r = orbit.distance0, sigma = direction * orbit.sigma;
-        double momentumSquared = Math.max(0, r * (2 * mu - beta * r) - sigma * sigma);
-        double e = Math.sqrt(Math.max(0, 1 - beta * momentumSquared / (mu * mu)));
-        double periapsis = momentumSquared / (mu * (1 + e));
+        double e = orbit.eccentricity, periapsis = orbit.periapsis;
         double parabolic = Math.sqrt(8 * periapsis * periapsis * periapsis / (9 * mu));
         if (Math.abs(beta) * r < 1e-3 * mu) {
             return step(reach, -sigma * (periapsis + sigma * sigma / (6 * mu)) / mu, parabolic);
@@ -53,6 +51,12 @@ final class StepGeometry {
         double since = period * (angle(sine, 1 - r * beta / mu) - sine);
         double other = since > 0 ? 2 * Math.PI * period - since : -2 * Math.PI * period - since;
         return Math.min(LONGEST_ARC * period, Math.min(step(reach, -since, aside), step(reach, other, aside)));
+    }
+
+    /** Returns the eccentric anomaly in the direction of the step, or a like angle if the orbit is not bound. */
+    static double anomaly(KeplerPoint orbit, double direction) {
+        return angle(
+                direction * orbit.sigma * Math.sqrt(Math.abs(orbit.beta)), orbit.mu - orbit.distance0 * orbit.beta);
     }
 
     /** Returns atan2 to a part in a thousand of angle - sin(angle), which is all that is needed and much quicker. */

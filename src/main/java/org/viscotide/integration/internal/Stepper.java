@@ -9,7 +9,7 @@ import org.viscotide.tide.internal.TideModel;
 
 /**
  * Takes a model through time by exponential collocation, one step of controlled error at a time. Allocates only when it
- * pairs the bodies anew. Its results depend on the state and the {@link #reach()} at the last {@link #start} alone.
+ * pairs the bodies anew. Its results depend on what the last {@link #start} gave it alone.
  *
  * <p>Each pass over the nodes solves for the shapes, finds forces and torques, and integrates them; passes repeat until
  * nothing moves. The tolerance bounds the relative error of orbits and spins anywhere within the step. At its end, Gauss
@@ -28,10 +28,9 @@ public final class Stepper {
         }
     }
 
-    /** The reach to begin with. */
-    public static final double FIRST_REACH = 0.4;
+    /** Positions reach the result only through the perturbation, so they may lag by this many times the convergence. */
+    private static final double STILL = 100;
 
-    private static final double LONGEST_REACH = 2.5;
     private static final int PASS_LIMIT = 14;
     private static final int SLOW_PASSES = 8;
     private static final int PAIRING_INTERVAL = 32;
@@ -41,6 +40,8 @@ public final class Stepper {
     private final OrbitCollocation orbits;
     private final SpinCollocation[] spins;
     private final @Nullable PassengerCollocation passengers;
+    private final StepControl control = new StepControl();
+    private final DriftGuard guard;
     private final double[] scratch;
     private final double[] heating = new double[N];
     private final double[] work = new double[N];
@@ -54,31 +55,43 @@ public final class Stepper {
     private double[] before;
     private double time;
     private double timeBefore;
-    private double reach = FIRST_REACH;
     private int sincePairing;
     private int passes;
+
+    /** How far, in tolerances, the bodies would have moved in the passes that left them where they were. */
+    private double unapplied;
+
     private long evaluations;
 
     /** Prepares for a state at a time. The state is the model's, followed by that of any passengers. */
     public Stepper(TideModel model, @Nullable Passengers others, double tolerance, double startTime, double[] y) {
         this.model = model;
+        guard = new DriftGuard(model, tolerance, others == null && model.externals.isEmpty());
+        double fine = guard.accuracy().orbit();
         gravity = new Gravity(model, N);
-        orbits = new OrbitCollocation(model, gravity, new Hierarchy(model, y), tolerance);
+        orbits = new OrbitCollocation(model, gravity, new Hierarchy(model, y), fine);
         spins = new SpinCollocation[model.deformations.length];
-        Arrays.setAll(spins, d -> new SpinCollocation(model, model.deformations[d], tolerance));
-        passengers = others == null ? null : new PassengerCollocation(others, model.dimension, tolerance);
+        Arrays.setAll(spins, d -> new SpinCollocation(model, model.deformations[d]));
+        passengers = others == null ? null : new PassengerCollocation(others, model.dimension, fine);
         state = y.clone();
         before = y.clone();
         scratch = y.clone();
         time = startTime;
     }
 
-    /** Continues from another state. */
-    public void start(double startTime, double[] y, double newReach) {
+    /** Continues from another state, with what {@link #remember} wrote, or with zeros. */
+    public void start(double startTime, double[] y, double[] memory) {
         System.arraycopy(y, 0, state, 0, state.length);
+        System.arraycopy(memory, 0, control.memory, 0, control.memory.length);
+        guard.restore(memory, control.memory.length);
         time = startTime;
-        reach = newReach;
         sincePairing = PAIRING_INTERVAL;
+    }
+
+    /** Writes what the step control has learned at the start of an array of 32 numbers or more. */
+    public void remember(double[] memory) {
+        System.arraycopy(control.memory, 0, memory, 0, control.memory.length);
+        guard.save(memory, control.memory.length);
     }
 
     public double time() {
@@ -88,11 +101,6 @@ public final class Stepper {
     /** Returns the live state at {@link #time()}. */
     public double[] state() {
         return state;
-    }
-
-    /** Returns what the step control has learned: the length of steps relative to the orbits' own scale. */
-    public double reach() {
-        return reach;
     }
 
     /** Returns the number of points at which the equations have been evaluated. */
@@ -106,8 +114,7 @@ public final class Stepper {
         for (SpinCollocation spin : spins) {
             spin.begin(state);
         }
-        boolean failed = false;
-        while (true) {
+        for (boolean failed = false; ; failed = true) {
             boolean pair = model.count() > 2 && (failed || ++sincePairing > PAIRING_INTERVAL);
             sincePairing = pair ? 0 : sincePairing;
             orbits.begin(pair ? new Hierarchy(model, state) : orbits.hierarchy(), state);
@@ -115,50 +122,31 @@ public final class Stepper {
             double remaining = Math.abs(target - time);
             double length = natural >= remaining ? remaining : Math.min(natural, 0.5 * remaining);
             double end = length == remaining ? target : time + direction * length;
-            if (!(natural > 8 * Math.ulp(time)) || reach < 1e-30) {
+            if (!(natural > 8 * Math.ulp(time) && natural > 1e-30 * shortestTime())) {
                 throw new Stalled();
             }
             double error = attempt(end - time);
-            if (Tuning.TRACE && Tuning.steps > 5000 && Tuning.steps < 5030)
-                System.out.printf(
-                        "r %.3g s %.1f h %.4g reach %.3f passes %d err %.2g tide %.2g l %.2g z %.2g orb %.2g ch %.2g %.2g %.2g%n",
-                        orbits.arcs[0].end.distance0,
-                        Math.signum(orbits.arcs[0].end.sigma),
-                        end - time,
-                        reach,
-                        passes,
-                        error,
-                        Tuning.errors[0],
-                        Tuning.errors[1],
-                        Tuning.errors[2],
-                        Tuning.errors[3],
-                        change[0],
-                        change[1],
-                        change[2]);
             if (error <= 1) {
-                Tuning.steps++;
-                double growth =
-                        Math.min(error < 1e-3 ? 1.5 : 1.1, Math.exp(-Tuning.GAIN * Math.log(error / Tuning.AIM)));
-                growth = Math.min(growth, passes >= SLOW_PASSES ? 0.9 : failed || length < natural ? 1 : growth);
-                reach = Math.min(LONGEST_REACH, reach * growth);
+                // A step that needs many passes is close to not converging, and counts as one at the limit.
+                control.accepted(passes >= SLOW_PASSES ? 1 : error, !failed && length == natural);
                 accept(end);
                 return;
             }
-            Tuning.rejected++;
-            failed = true;
-            double shrink = error < Double.POSITIVE_INFINITY ? Math.max(0.25, Math.pow(Tuning.AIM / error, 0.1)) : 0.5;
-            reach *= shrink * Math.sqrt(length / natural);
+            control.rejected(error, length / natural);
         }
     }
 
     private double naturalStep(double direction) {
-        double length = model.count() > 2
-                ? StepGeometry.betweenOthers(model, orbits.hierarchy(), state, direction, reach)
-                : Double.POSITIVE_INFINITY;
-        for (KeplerArc arc : orbits.arcs) {
-            length = Math.min(length, StepGeometry.along(arc.end, direction, reach));
+        double anomaly = StepGeometry.anomaly(orbits.arcs[0].end, direction);
+        control.locate(anomaly);
+        double reach = control.reach();
+        double length = StepGeometry.along(orbits.arcs[0].end, direction, reach);
+        for (int link = 1; link < orbits.arcs.length; link++) {
+            length = Math.min(length, StepGeometry.along(orbits.arcs[link].end, direction, reach));
         }
-        return length;
+        return model.count() == 2
+                ? length
+                : Math.min(length, StepGeometry.betweenOthers(model, orbits.hierarchy(), state, direction, reach));
     }
 
     /** Returns the error of a step in tolerances; infinite or NaN if it does not converge. */
@@ -172,20 +160,20 @@ public final class Stepper {
         double error = 0;
         double shortestTime = shortestTime();
         for (SpinCollocation spin : spins) {
-            spin.lay(step, gravity.position, shortestTime);
+            spin.lay(step, guard.accuracy(), gravity.position, shortestTime, orbits.peakField(spin.kernel.deformation));
             error = Math.max(error, spin.tideError());
         }
-        Tuning.errors[0] = error;
         if (!(error <= 1)) {
             return error;
         }
         if (passengers != null) {
             passengers.lay(step, state);
         }
+        unapplied = 0;
         for (passes = 1; ; passes++) {
             pass(step);
             double left = remainingChange();
-            if (left <= Tuning.CONVERGED) {
+            if (left <= guard.accuracy().convergence()) {
                 break;
             }
             if (passes == PASS_LIMIT || !(left < Double.POSITIVE_INFINITY)) {
@@ -193,8 +181,8 @@ public final class Stepper {
             }
             advance();
         }
-        Tuning.errors[3] = orbits.error();
-        error = Math.max(error, Tuning.errors[3]);
+        orbits.findRates();
+        error = Math.max(error, orbits.error());
         for (SpinCollocation spin : spins) {
             error = Math.max(error, spin.error());
         }
@@ -212,12 +200,11 @@ public final class Stepper {
     }
 
     private void pass(double step) {
-        Tuning.passes++;
         evaluations += N;
         System.arraycopy(change, 0, earlierChange, 0, change.length);
         Arrays.fill(change, 0);
         for (int i = 0; model.options.relativity() && i < N; i++) {
-            orbits.stateAt(i, passes > 1, scratch);
+            orbits.stateAt(i, scratch);
         }
         gravity.attract(orbits.hierarchy().partner);
         for (SpinCollocation spin : spins) {
@@ -227,7 +214,7 @@ public final class Stepper {
         }
         if (passengers != null) {
             for (int i = 0; i < N; i++) {
-                orbits.stateAt(i, passes > 1, scratch);
+                orbits.stateAt(i, scratch);
                 for (SpinCollocation spin : spins) {
                     spin.stateAt(i, scratch);
                 }
@@ -244,7 +231,7 @@ public final class Stepper {
         double contraction = 0;
         for (int k = 0; k < change.length; k++) {
             largest = Math.max(largest, change[k]);
-            if (change[k] > Tuning.CONVERGED) {
+            if (change[k] > guard.accuracy().convergence()) {
                 contraction = Math.max(contraction, change[k] / earlierChange[k]);
             }
         }
@@ -259,10 +246,18 @@ public final class Stepper {
     }
 
     private void advance() {
-        orbits.advance();
+        // The orbits usually settle a pass before the spins do.
+        unapplied += change[0];
+        boolean move = unapplied > STILL * guard.accuracy().convergence();
+        if (move) {
+            orbits.advance();
+            unapplied = 0;
+        }
         for (SpinCollocation spin : spins) {
             spin.advance();
-            spin.kernel.raiseTide(gravity.position);
+            if (move) {
+                spin.kernel.raiseTide(gravity.position);
+            }
         }
         if (passengers != null) {
             passengers.advance();
@@ -282,16 +277,19 @@ public final class Stepper {
         if (passengers != null) {
             passengers.finish(after);
         }
-        if (model.options.budget()) {
-            Arrays.fill(heating, 0);
-            Arrays.fill(work, 0);
-            for (SpinCollocation spin : spins) {
-                spin.addPowers(heating, work);
-            }
-            int at = model.budgetOffset;
-            after[at] = before[at] + 0.5 * (end - timeBefore) * Legendre.total(heating);
-            after[at + 1] = before[at + 1] + 0.5 * (end - timeBefore) * Legendre.total(work);
+        Arrays.fill(heating, 0);
+        Arrays.fill(work, 0);
+        for (SpinCollocation spin : spins) {
+            spin.addPowers(heating, work);
         }
+        double step = end - timeBefore;
+        double heat = 0.5 * step * Legendre.total(heating);
+        double lost = 0.5 * step * Legendre.total(work);
+        if (model.options.budget()) {
+            after[model.budgetOffset] = before[model.budgetOffset] + heat;
+            after[model.budgetOffset + 1] = before[model.budgetOffset + 1] + lost;
+        }
+        guard.stepped(after, heat, lost, Math.abs(step) * orbits.tightestPower());
     }
 
     /** Returns the angle through which one of the model's deformations turned in the last step. */

@@ -22,7 +22,7 @@ public final class CollocationMethod implements Method, Step {
 
     @Override
     public Step advance(double time, double[] y, double[] memory, double target, Predicate<Step> watcher) {
-        stepper.start(time, y, memory[0] > 0 ? memory[0] : Stepper.FIRST_REACH);
+        stepper.start(time, y, memory);
         try {
             do {
                 from = stepper.time();
@@ -31,7 +31,7 @@ public final class CollocationMethod implements Method, Step {
         } catch (Stepper.Stalled e) {
             throw new RunFailure("After " + from + " s, " + e.getMessage() + ".", e);
         }
-        memory[0] = stepper.reach();
+        stepper.remember(memory);
         return this;
     }
 
