@@ -1,8 +1,5 @@
 package org.viscotide.integration.internal;
 
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
-
 /**
  * Polynomials on [-1, 1], given by their values at the 16 Gauss nodes or by their Legendre coefficients.
  *
@@ -27,10 +24,8 @@ final class Legendre {
     private static final double[][] AT_NODES = new double[N][N];
 
     static {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(N);
+        findNodes();
         for (int i = 0; i < N; i++) {
-            NODES[i] = rule.getPoint(i);
-            WEIGHTS[i] = rule.getWeight(i);
             polynomials(NODES[i], AT_NODES[i]);
         }
         double[] toMiddle = new double[N];
@@ -53,6 +48,24 @@ final class Legendre {
     }
 
     private Legendre() {}
+
+    /** Newton's method on P_16. Hipparchus has this rule, but takes a twentieth of a short run's time to find it. */
+    private static void findNodes() {
+        double[] p = new double[N + 1];
+        for (int i = 0; i < HALF; i++) {
+            double s = Math.cos(Math.PI * (i + 0.75) / (N + 0.5));
+            double slope = 0;
+            for (int pass = 0; pass < 6; pass++) {
+                polynomials(s, p);
+                slope = N * (p[N - 1] - s * p[N]) / ((1 - s) * (1 + s));
+                s -= p[N] / slope;
+            }
+            NODES[i] = -s;
+            NODES[N - 1 - i] = s;
+            WEIGHTS[i] = 2 / ((1 - s) * (1 + s) * slope * slope);
+            WEIGHTS[N - 1 - i] = WEIGHTS[i];
+        }
+    }
 
     /** Fills an array with P_0(s), P_1(s) and so on. */
     static void polynomials(double s, double[] p) {

@@ -28,8 +28,11 @@ public final class Stepper {
         }
     }
 
-    /** Positions reach the result only through the perturbation, so they may lag by this many times the convergence. */
-    private static final double STILL = 100;
+    /**
+     * A perturbation changes by some twenty times the relative displacement of the bodies. Leaving that out also spoils
+     * the angular momentum, hence a margin of ten.
+     */
+    private static final double STEEPNESS = 200;
 
     private static final int PASS_LIMIT = 14;
     private static final int SLOW_PASSES = 8;
@@ -58,7 +61,10 @@ public final class Stepper {
     private int sincePairing;
     private int passes;
 
-    /** How far, in tolerances, the bodies would have moved in the passes that left them where they were. */
+    /** What the perturbations do to orbits and spins in this step, in tolerances. */
+    private double perturbation;
+
+    /** The relative distance that the bodies would have moved in the passes that left them where they were. */
     private double unapplied;
 
     private long evaluations;
@@ -246,9 +252,13 @@ public final class Stepper {
     }
 
     private void advance() {
-        // The orbits usually settle a pass before the spins do.
-        unapplied += change[0];
-        boolean move = unapplied > STILL * guard.accuracy().convergence();
+        // Positions reach the result only through the perturbations, so they settle before the spins do.
+        if (passes == 1) {
+            perturbation = Math.max(change[0], change[1]);
+        }
+        unapplied += change[0] * guard.accuracy().orbit();
+        boolean move = passengers != null
+                || STEEPNESS * unapplied * perturbation > guard.accuracy().convergence();
         if (move) {
             orbits.advance();
             unapplied = 0;
