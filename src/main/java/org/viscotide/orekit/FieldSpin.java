@@ -1,0 +1,62 @@
+package org.viscotide.orekit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.CalculusFieldElement;
+import org.hipparchus.geometry.euclidean.threed.FieldRotation;
+import org.hipparchus.geometry.euclidean.threed.FieldVector3D;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.viscotide.tide.InitialShape;
+import org.viscotide.tide.Spin;
+
+/** A {@link Spin} whose vector and orientation may carry derivatives. */
+public final class FieldSpin<T extends CalculusFieldElement<T>> {
+
+    private final FieldVector3D<T> vector;
+    private final InitialShape shape;
+    private final @Nullable FieldRotation<T> orientation;
+
+    private FieldSpin(FieldVector3D<T> vector, InitialShape shape, @Nullable FieldRotation<T> orientation) {
+        this.vector = vector;
+        this.shape = shape;
+        this.orientation = orientation;
+    }
+
+    /** Returns a spin of the given inertial vector omega, in rad/s, with the relaxed shape. */
+    public static <T extends CalculusFieldElement<T>> FieldSpin<T> of(FieldVector3D<T> vector) {
+        return new FieldSpin<>(vector, InitialShape.RELAXED, null);
+    }
+
+    /** Returns a copy that starts from another shape. */
+    public FieldSpin<T> withShape(InitialShape newShape) {
+        return new FieldSpin<>(vector, newShape, orientation);
+    }
+
+    /** Returns a copy with the body's axes placed, as by {@link Spin#withOrientation}. */
+    public FieldSpin<T> withOrientation(FieldRotation<T> bodyToInertial) {
+        return new FieldSpin<>(vector, shape, bodyToInertial);
+    }
+
+    FieldVector3D<T> vector() {
+        return vector;
+    }
+
+    /** Returns omega and then any quaternion. */
+    List<T> numbers() {
+        List<T> numbers = new ArrayList<>(List.of(vector.toArray()));
+        if (orientation != null) {
+            numbers.addAll(List.of(orientation.getQ0(), orientation.getQ1(), orientation.getQ2(), orientation.getQ3()));
+        }
+        return numbers;
+    }
+
+    /** Returns the plain spin whose {@link #numbers} start at some place in an array. */
+    Spin with(double[] x, int at) {
+        Spin spin = Spin.of(new Vector3D(x[at], x[at + 1], x[at + 2])).withShape(shape);
+        return orientation == null
+                ? spin
+                : spin.withOrientation(new Rotation(x[at + 3], x[at + 4], x[at + 5], x[at + 6], true));
+    }
+}

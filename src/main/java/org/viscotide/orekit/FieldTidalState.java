@@ -1,0 +1,131 @@
+package org.viscotide.orekit;
+
+import java.util.Optional;
+import org.hipparchus.CalculusFieldElement;
+import org.hipparchus.complex.FieldComplex;
+import org.hipparchus.geometry.euclidean.threed.FieldRotation;
+import org.hipparchus.geometry.euclidean.threed.FieldVector3D;
+import org.viscotide.harmonics.internal.Ladders;
+import org.viscotide.tide.TidalState;
+import org.viscotide.tide.internal.Deformation;
+import org.viscotide.tide.internal.FieldBody;
+import org.viscotide.tide.internal.TideModel;
+
+/** The spin and shape of a body with their derivatives. Each method means what it does in {@link TidalState}. */
+public final class FieldTidalState<T extends CalculusFieldElement<T>> {
+
+    private static final double ROOT_3_2 = Math.sqrt(1.5);
+
+    private final TideModel model;
+    private final Deformation deformation;
+    private final T[] y;
+    private final FieldVector3D<T> spin;
+    private final T[] shape;
+
+    FieldTidalState(TideModel model, int d, FieldBody<T> body, T[] y) {
+        this.model = model;
+        this.y = y;
+        deformation = model.deformations[d];
+        spin = body.spin(y);
+        shape = body.shape(y, body.forcing(spin));
+    }
+
+    /** Returns omega in rad/s. */
+    public FieldVector3D<T> spin() {
+        return spin;
+    }
+
+    /** Returns the spin angular momentum l in kg m^2/s. */
+    public FieldVector3D<T> angularMomentum() {
+        return vector(deformation.offset);
+    }
+
+    /** Returns the angle between the spin and the orbit normal, in rad. It has no derivative at 0 or pi. */
+    public T obliquity() {
+        FieldVector3D<T> normal = orbitNormal();
+        return spin.crossProduct(normal).getNorm().atan2(spin.dotProduct(normal));
+    }
+
+    /** Returns z_{l,m} for -l &lt;= m &lt;= l; zero above the top degree. */
+    public FieldComplex<T> z(int degree, int order) {
+        if (degree < 2 || order < -degree || order > degree) {
+            throw new IllegalArgumentException(
+                    "A coefficient needs l >= 2 and |m| <= l, not l = " + degree + " and m = " + order);
+        }
+        if (degree > deformation.maxDegree) {
+            return FieldComplex.getZero(y[0].getField());
+        }
+        int row = Deformation.shapeRow(degree) + 2 * Math.abs(order);
+        FieldComplex<T> z =
+                order == 0 ? new FieldComplex<>(shape[row]) : new FieldComplex<>(shape[row - 1], shape[row]);
+        return order >= 0 ? z : z.conjugate().multiply(order % 2 == 0 ? 1 : -1);
+    }
+
+    /** Returns the unnormalized Stokes coefficients as C_{l,m} + i S_{l,m}, for 0 &lt;= m &lt;= l (eq.zlm). */
+    public FieldComplex<T> stokes(int degree, int order) {
+        if (order < 0) {
+            throw new IllegalArgumentException("Stokes coefficients have no negative order, such as " + order);
+        }
+        FieldComplex<T> z = z(degree, order);
+        return order == 0 || degree > deformation.maxDegree ? z : z.divide(Ladders.stokesFactor(degree, order));
+    }
+
+    /** Returns J2 about the spin axis, or about the orbit normal if there is no spin. */
+    public T j2() {
+        FieldVector3D<T> axis = axis();
+        return form(axis, axis).negate();
+    }
+
+    /** Returns sqrt(C22^2 + S22^2) about the same axis as {@link #j2()}. */
+    public T epsilon() {
+        FieldVector3D<T> axis = axis();
+        FieldVector3D<T> u = axis.orthogonal();
+        FieldVector3D<T> v = axis.crossProduct(u);
+        return form(u, u).subtract(form(v, v)).divide(2).hypot(form(u, v)).divide(3);
+    }
+
+    /** Returns the rotation whose {@code applyTo} turns body coordinates into inertial ones, if it is followed. */
+    public Optional<FieldRotation<T>> orientation() {
+        int q = deformation.offset + deformation.orientationRow;
+        // Hipparchus stores the conjugate of the q for which applyTo(v) = q v q*.
+        return deformation.oriented
+                ? Optional.of(new FieldRotation<>(y[q], y[q + 1].negate(), y[q + 2].negate(), y[q + 3].negate(), true))
+                : Optional.empty();
+    }
+
+    private FieldVector3D<T> vector(int at) {
+        return new FieldVector3D<>(y[at], y[at + 1], y[at + 2]);
+    }
+
+    private FieldVector3D<T> axis() {
+        return (spin.getNormSq().getReal() > 0 ? spin : orbitNormal()).normalize();
+    }
+
+    /** The reference orbit is linear in the bodies' coordinates, so a unit coordinate gives each one's weight. */
+    private FieldVector3D<T> orbitNormal() {
+        FieldVector3D<T> position = FieldVector3D.getZero(y[0].getField());
+        FieldVector3D<T> velocity = position;
+        double[] weight = new double[6];
+        for (int b = 1; b < model.count(); b++) {
+            int at = TideModel.orbitOffset(b);
+            double[] unit = new double[model.dimension];
+            unit[at] = 1;
+            model.referenceOrbit(deformation.index, unit, weight);
+            position = position.add(weight[0], vector(at));
+            velocity = velocity.add(weight[0], vector(at + 3));
+        }
+        return position.crossProduct(velocity);
+    }
+
+    /** Returns a.Q.b, where u.Q.u = sum_m conj(z_{2,m}) Y_{2,m}(u). */
+    private T form(FieldVector3D<T> a, FieldVector3D<T> b) {
+        T xx = shape[3].multiply(ROOT_3_2).subtract(shape[0].divide(2));
+        T xy = shape[4].multiply(ROOT_3_2);
+        T xz = shape[1].multiply(-ROOT_3_2);
+        T yz = shape[2].multiply(-ROOT_3_2);
+        return a.dotProduct(new FieldVector3D<>(
+                b.dotProduct(new FieldVector3D<>(xx, xy, xz)),
+                b.dotProduct(new FieldVector3D<>(xy, xx.add(shape[0]).negate(), yz)),
+                b.dotProduct(new FieldVector3D<>(xz, yz, shape[0]))));
+    }
+}

@@ -1,0 +1,227 @@
+package org.viscotide.orekit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.CalculusFieldElement;
+import org.hipparchus.Field;
+import org.hipparchus.geometry.euclidean.threed.FieldVector3D;
+import org.hipparchus.util.MathArrays;
+import org.orekit.attitudes.FrameAlignedProvider;
+import org.orekit.errors.OrekitException;
+import org.orekit.orbits.FieldOrbit;
+import org.orekit.orbits.OrbitType;
+import org.orekit.propagation.FieldSpacecraftState;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.numerical.FieldNumericalPropagator;
+import org.orekit.utils.FieldPVCoordinates;
+import org.orekit.utils.ParameterDriver;
+import org.viscotide.integration.FieldTidalDormandPrince;
+import org.viscotide.orekit.internal.Layouts;
+import org.viscotide.orekit.internal.States;
+import org.viscotide.tide.Body;
+import org.viscotide.tide.internal.FieldBody;
+import org.viscotide.tide.internal.TideModel;
+
+/**
+ * {@link Tides} for a {@link FieldNumericalPropagator}, which gives the derivatives of orbits, spins and shapes with
+ * respect to the initial state and the rheology's parameters.
+ *
+ * <pre>{@code
+ * Gradient k2 = Gradient.variable(1, 0, 0.5);
+ * FieldTides<Gradient> varied = new FieldTides<>(tides, k2.getField()).withParameter("planet k_2", k2);
+ * FieldSpacecraftState<Gradient> end = varied.propagator(varied.initialState(orbit, FieldSpin.of(omega))).propagate(date);
+ * double slope = varied.read(end).obliquity().getPartialDerivative(0);
+ * }</pre>
+ *
+ * <p>Masses, radii, moments of inertia and the coefficients of a figure are constants. Instances are immutable.
+ */
+public final class FieldTides<T extends CalculusFieldElement<T>> {
+
+    private static final double TOLERANCE = 1e-12;
+
+    private final Tides tides;
+    private final Field<T> field;
+    private final Map<String, T> given;
+
+    /** Gives the equations for a reading; it is in no propagator. */
+    private final TidalForce reader;
+
+    /** Takes tides without {@code withBodyFrame}, {@code withRelativity} or {@code withHeatBudget}. */
+    public FieldTides(Tides tides, Field<T> field) {
+        this(tides, field, Map.of());
+        TideModel.Options options = tides.layout().options;
+        if (options.bodyFrame() || options.relativity() || options.budget()) {
+            throw new IllegalArgumentException("Field tides have no body frame, relativity or heat budget of their own:"
+                    + " use withOrientation for withBodyFrame and Orekit's Relativity for withRelativity, and leave"
+                    + " out withHeatBudget");
+        }
+    }
+
+    private FieldTides(Tides tides, Field<T> field, Map<String, T> given) {
+        this.tides = tides;
+        this.field = field;
+        this.given = given;
+        reader = new TidalForce(tides);
+    }
+
+    /**
+     * Returns a copy in which a parameter has a value with derivatives. Any other is a constant, at the value of its
+     * driver. Build the initial state from the copy, for it to depend on the parameter too.
+     *
+     * @param name that of one of {@link Tides#getParametersDrivers()}, such as "planet tau_2"
+     */
+    public FieldTides<T> withParameter(String name, T value) {
+        List<String> names = tides.getParametersDrivers().stream()
+                .map(ParameterDriver::getName)
+                .toList();
+        if (!names.contains(name)) {
+            throw new OrekitException(TidalMessages.UNKNOWN_BODY, "parameter", name, names);
+        }
+        Map<String, T> more = new HashMap<>(given);
+        more.put(name, value);
+        return new FieldTides<>(tides, field, more);
+    }
+
+    /** Returns the plain tides. Their drivers do not follow {@link #withParameter}. */
+    public Tides getTides() {
+        return tides;
+    }
+
+    /** Returns the parameters in the order of their drivers, as {@link TidalForce#acceleration} takes them. */
+    public T[] getParameters() {
+        List<ParameterDriver> drivers = tides.getParametersDrivers();
+        T[] values = MathArrays.buildArray(field, drivers.size());
+        for (int k = 0; k < values.length; k++) {
+            ParameterDriver driver = drivers.get(k);
+            values[k] = given.getOrDefault(driver.getName(), field.getZero().newInstance(driver.getValue()));
+        }
+        return values;
+    }
+
+    /** Returns a state to start from, with the orbiter's mass, for a pair in which one body is deformable. */
+    public FieldSpacecraftState<T> initialState(FieldOrbit<T> orbit, FieldSpin<T> spin) {
+        FieldSpacecraftState<T> state = new FieldSpacecraftState<>(orbit);
+        double mass = tides.layout().bodies.get(1).mass();
+        return initialState(
+                mass > 0 ? state.withMass(field.getZero().newInstance(mass)) : state, List.of(), List.of(spin));
+    }
+
+    /**
+     * Returns a copy of a state with the tide added, as {@link Tides#initialState} would build it. The shape and the
+     * angular momentum carry their dependence on the orbits, the spins and the parameters: what is held fixed is omega
+     * and the kind of initial shape. The shape has first derivatives only, and refuses a field of higher order.
+     *
+     * @param further the position and velocity of each further body, relative to the central one
+     * @param spins one for each deformable body, in order
+     */
+    public FieldSpacecraftState<T> initialState(
+            FieldSpacecraftState<T> state, List<FieldPVCoordinates<T>> further, List<FieldSpin<T>> spins) {
+        checkFrameAndMu(state);
+        TideModel layout = tides.layout();
+        if (further.size() != layout.count() - 2) {
+            List<String> names = layout.bodies.stream().skip(2).map(Body::name).toList();
+            throw new OrekitException(TidalMessages.WRONG_COUNT, "positions", names, further.size());
+        }
+        if (spins.size() != layout.deformations.length) {
+            List<String> names =
+                    Arrays.stream(layout.deformations).map(d -> d.body.name()).toList();
+            throw new OrekitException(TidalMessages.WRONG_COUNT, "spins", names, spins.size());
+        }
+        T[] y = MathArrays.buildArray(field, layout.dimension);
+        for (int b = 1; b < layout.count(); b++) {
+            FieldPVCoordinates<T> pv = b == 1 ? state.getPVCoordinates() : further.get(b - 2);
+            System.arraycopy(pv.getPosition().toArray(), 0, y, TideModel.orbitOffset(b), 3);
+            System.arraycopy(pv.getVelocity().toArray(), 0, y, TideModel.orbitOffset(b) + 3, 3);
+        }
+        for (int d = 0; d < spins.size(); d++) {
+            FieldBody<T> body = body(state, d, y);
+            new FieldStart<>(tides, d, spins.get(d), state, y, getParameters()).fill(y);
+            T[] momentum = body.angularMomentum(y, spins.get(d).vector()).toArray();
+            System.arraycopy(momentum, 0, y, layout.deformations[d].offset, 3);
+        }
+        return state.addAdditionalData(Tides.STATE_NAME, Arrays.copyOfRange(y, 6, y.length));
+    }
+
+    /**
+     * Returns a copy of a state that carries the tide of a plain one as constants. What is held fixed is then l, z^nu,
+     * the orientations and the further bodies, whatever the orbit and the parameters.
+     */
+    public FieldSpacecraftState<T> withTideOf(FieldSpacecraftState<T> state, SpacecraftState plain) {
+        double[] y = States.flatten(plain, tides.layout().dimension);
+        T[] tide = MathArrays.buildArray(field, y.length - 6);
+        Arrays.setAll(tide, k -> field.getZero().newInstance(y[6 + k]));
+        return state.addAdditionalData(Tides.STATE_NAME, tide);
+    }
+
+    /** Returns a Cartesian propagator with the tides installed, on {@link FieldTidalDormandPrince}. */
+    public FieldNumericalPropagator<T> propagator(FieldSpacecraftState<T> initialState) {
+        reader.flatten(initialState);
+        FieldNumericalPropagator<T> propagator = new FieldNumericalPropagator<>(
+                field,
+                new FieldTidalDormandPrince<>(field, TOLERANCE),
+                new FrameAlignedProvider(initialState.getFrame()));
+        propagator.setOrbitType(initialState.isOrbitDefined() ? OrbitType.CARTESIAN : null);
+        install(propagator);
+        propagator.setInitialState(initialState);
+        return propagator;
+    }
+
+    /**
+     * Adds the force model and the field derivatives provider to a propagator, and sets its mu.
+     *
+     * @return the force model
+     */
+    public TidalForce install(FieldNumericalPropagator<T> propagator) {
+        if (propagator.isAdditionalDataManaged(Tides.STATE_NAME)) {
+            throw new OrekitException(TidalMessages.ALREADY_INSTALLED);
+        }
+        if (!propagator.getMu().isNaN()) {
+            SetUpChecks.mu(tides, propagator.getMu().getReal());
+        }
+        propagator.setMu(field.getZero().newInstance(tides.getMu()));
+        TidalForce force = new TidalForce(tides);
+        propagator.addForceModel(force);
+        propagator.addAdditionalDerivativesProvider(new FieldTidalDerivatives<>(this, force, propagator));
+        return force;
+    }
+
+    /** Returns the spin and shape of the only deformable body. */
+    public FieldTidalState<T> read(FieldSpacecraftState<T> state) {
+        if (tides.layout().deformations.length != 1) {
+            throw new OrekitException(TidalMessages.WHICH_BODY, tides.layout().deformations.length);
+        }
+        return read(state, tides.layout().deformations[0].body.name());
+    }
+
+    /** Returns the spin and shape of a deformable body. */
+    public FieldTidalState<T> read(FieldSpacecraftState<T> state, String body) {
+        int d = Layouts.deformation(tides.layout(), body);
+        T[] y = reader.flatten(state);
+        return new FieldTidalState<>(tides.layout(), d, body(state, d, y), y);
+    }
+
+    /** Returns the position and velocity of any body, relative to the central one. */
+    public FieldPVCoordinates<T> getPVCoordinates(FieldSpacecraftState<T> state, String body) {
+        T[] y = reader.flatten(state);
+        int at = TideModel.orbitOffset(Layouts.body(tides.layout(), body));
+        return at < 0
+                ? FieldPVCoordinates.getZero(field)
+                : new FieldPVCoordinates<>(
+                        new FieldVector3D<>(y[at], y[at + 1], y[at + 2]),
+                        new FieldVector3D<>(y[at + 3], y[at + 4], y[at + 5]));
+    }
+
+    private FieldBody<T> body(FieldSpacecraftState<T> state, int d, T[] y) {
+        return reader.fieldEquations(state, getParameters()).body(d, y, reader.externals(state));
+    }
+
+    void checkFrameAndMu(FieldSpacecraftState<T> state) {
+        SetUpChecks.frameAndMu(tides, state.toSpacecraftState());
+        if (state.isOrbitDefined() && FieldStart.varies(state.getOrbit().getMu())) {
+            throw new IllegalArgumentException(
+                    "Masses are constants, so the derivatives of mu would be lost: build the orbit with a constant mu");
+        }
+    }
+}
