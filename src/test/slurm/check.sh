@@ -11,8 +11,14 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 # shellcheck disable=SC2016 # This name must stay text.
 cluster=$work/'100%j $(touch oops) "it'\''s"'
-sweep=(sweep "$root/examples/hd80606b-spin-axes.toml" --set run.engine=direct --set "planet.spin.precession=0 deg"
-  --set 'sweep.planet.spin.obliquity=[10 deg, 50 deg, 90 deg, 130 deg]' --set "run.duration=${DURATION:-60 kyr}")
+scenario=("$root/examples/hd80606b-spin-axes.toml" --set run.engine=direct --set "planet.spin.precession=0 deg")
+
+# Each member should take about 20 s, however fast the machine is.
+"$root/viscotide" run "${scenario[@]}" --set "run.duration=10 Myr" --set run.samples=100000 --no-plot \
+  --wall-time "20 s" --out "$work/trial" >/dev/null 2>&1 || [[ $? == 3 ]]
+years=$(tail -n 1 "$work/trial/planet.csv" | cut -d, -f1)
+sweep=(sweep "${scenario[@]}" --set "run.duration=$years yr"
+  --set 'sweep.planet.spin.obliquity=[10 deg, 50 deg, 90 deg, 130 deg]')
 
 "$root/viscotide" "${sweep[@]}" --out "$work/local"
 # With a limit of one minute, the notice is due as soon as Slurm next looks, which it does twice a minute.
@@ -25,7 +31,7 @@ tail -n 20 "$cluster"/slurm/*.log
 
 logs=("$cluster"/slurm/task-*.log)
 [[ ${#logs[@]} == 3 ]] || { echo "Expected 3 tasks." >&2; exit 1; }
-grep -q requeueing "${logs[@]}" || { echo "No task reached its time limit. Set a longer DURATION." >&2; exit 1; }
+grep -q requeueing "${logs[@]}" || { echo "No task reached its time limit." >&2; exit 1; }
 diff -r --exclude=slurm --exclude='sweep.*' "$work/local" "$cluster"
 [[ -s $cluster/sweep.png && -z $(find "$work" -name oops) ]]
 echo "The cluster's results are the same as the local ones."

@@ -16,7 +16,7 @@ import org.viscotide.internal.cli.Main;
 /** Sweeps of HD 80606 b's spin axes on the secular engine. The argument is {@code scaling} or {@code memory}. */
 public final class SweepBenchmark {
 
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 2;
 
     private SweepBenchmark() {}
 
@@ -29,15 +29,16 @@ public final class SweepBenchmark {
         }
     }
 
-    /** Times the 400 axes on one thread and on all cores, in turn, once the compiler has settled. */
+    /** Times 80 of the axes on one thread and on all cores, in turn, once the compiler has settled. */
     private static void scaling() throws IOException {
         int cores = Runtime.getRuntime().availableProcessors();
-        sweep(cores);
+        String grid = "sweep.planet.spin.precession=[0 deg, 90 deg, 180 deg, 270 deg]";
+        sweep(cores, grid);
         double one = Double.POSITIVE_INFINITY;
         double all = Double.POSITIVE_INFINITY;
         for (int round = 0; round < ROUNDS; round++) {
-            one = Math.min(one, sweep(1));
-            all = Math.min(all, sweep(cores));
+            one = Math.min(one, sweep(1, grid));
+            all = Math.min(all, sweep(cores, grid));
         }
         System.out.printf(
                 Locale.ROOT, "1 thread: %.2f s; %d threads: %.2f s; speed-up %.2f%n", one, cores, all, one / all);

@@ -15,6 +15,7 @@ public final class Progress {
     private final long began = System.nanoTime();
     private double due;
     private double firstFraction = Double.NaN;
+    private double latest;
     private int shown;
 
     /** Writes to standard error, or what stands for it. */
@@ -36,14 +37,20 @@ public final class Progress {
         if (Double.isNaN(firstFraction)) {
             firstFraction = fraction;
         }
+        latest = fraction;
         return elapsed() >= due;
+    }
+
+    /** Returns the fraction last given to {@link #isDue}. */
+    synchronized double latest() {
+        return latest;
     }
 
     synchronized void show(double fraction, String detail) {
         double elapsed = elapsed();
         due = elapsed + (terminal ? REDRAW : Math.min(Math.max(FIRST_LINE, elapsed / 2), 600));
         double left = elapsed * (1 - fraction) / (fraction - firstFraction);
-        print(bar(fraction, detail) + (elapsed > 1 && left < 1e12 ? ", " + clock(left) + " left" : ""));
+        print(bar(fraction, detail) + (elapsed > 1 && left >= 0 && left < 1e12 ? ", " + clock(left) + " left" : ""));
     }
 
     /** Shows the bar for the last time. */

@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.viscotide.internal.scenario.InputException;
 import org.viscotide.internal.scenario.ScenarioSource;
@@ -21,10 +23,15 @@ import org.viscotide.internal.simulation.Status;
 /** A sweep and its output folder. Each member is a run in a folder of its own, so members share nothing. */
 public final class SweepFolder implements Closeable {
 
+    /** Milliseconds between looks at the members' progress. */
+    private static final int POLL = 200;
+
     private final Workspace workspace;
     private final Session session;
     private final SweepGrid grid;
     private final BitSet waiting = new BitSet();
+    private final Set<Progress> running = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger finished = new AtomicInteger();
     private final AtomicReference<Throwable> breakdown = new AtomicReference<>();
 
     /** Why some members' folders could not be taken up. */
@@ -33,7 +40,6 @@ public final class SweepFolder implements Closeable {
     private Checkpoint.OfSweep checkpoint;
     private int cursor;
     private int assigned;
-    private int finished;
 
     private SweepFolder(Workspace workspace, SweepGrid grid, Session session) {
         this.workspace = workspace;
@@ -111,7 +117,8 @@ public final class SweepFolder implements Closeable {
             assigned++;
             waiting.set(index, members.hasWork(index));
         }
-        report(assigned - waiting.cardinality());
+        finished.set(assigned - waiting.cardinality());
+        report();
         List<Thread> workers = new ArrayList<>();
         for (int i = Math.min(threads, waiting.cardinality()); i > 0; i--) {
             Thread worker = new Thread(() -> drain(members), "sweep-" + i);
@@ -120,14 +127,17 @@ public final class SweepFolder implements Closeable {
             workers.add(worker);
         }
         join(workers);
-        session.progress().finish(fraction(), finished + " of " + assigned + " members");
-        return finished == assigned;
+        session.progress().finish(fraction(), tally());
+        return finished.get() == assigned;
     }
 
     private void join(List<Thread> workers) throws IOException {
         try {
             for (Thread worker : workers) {
-                worker.join();
+                while (worker.isAlive()) {
+                    report();
+                    worker.join(POLL);
+                }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -149,20 +159,22 @@ public final class SweepFolder implements Closeable {
     }
 
     private void drain(SweepMembers members) {
-        Session quiet =
-                new Session(session.engines(), this::mustPause, session.checkpointInterval(), Progress.silent());
         for (int index = take(); index >= 0; index = mustPause() ? -1 : take()) {
+            Progress own = Progress.silent();
+            running.add(own);
             try {
-                if (members.run(index, quiet) != Status.UNFINISHED) {
-                    report(1);
+                Session quiet = new Session(session.engines(), this::mustPause, session.checkpointInterval(), own);
+                if (members.run(index, quiet) == Status.UNFINISHED) {
+                    return;
                 }
             } catch (InputException e) {
                 session.progress().warn("Member " + (index + 1) + " is passed over: " + e.getMessage());
                 troubles.put(index, String.valueOf(e.getMessage()));
-                report(1);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
+            running.remove(own);
+            finished.incrementAndGet();
         }
     }
 
@@ -172,15 +184,23 @@ public final class SweepFolder implements Closeable {
         return index;
     }
 
-    private synchronized void report(int newlyFinished) {
-        finished += newlyFinished;
-        if (session.progress().isDue(fraction()) && finished < assigned) {
-            session.progress().show(fraction(), finished + " of " + assigned + " members");
+    private void report() {
+        double fraction = fraction();
+        if (session.progress().isDue(fraction)) {
+            session.progress().show(fraction, tally());
         }
     }
 
     private double fraction() {
-        return assigned == 0 ? 1 : (double) finished / assigned;
+        double members = finished.get();
+        for (Progress member : running) {
+            members += member.latest();
+        }
+        return assigned == 0 ? 1 : members / assigned;
+    }
+
+    private String tally() {
+        return finished.get() + " of " + assigned + " members";
     }
 
     /** Writes {@code summary.csv} and {@code summary.txt} from the members' checkpoints, however far they are. */
