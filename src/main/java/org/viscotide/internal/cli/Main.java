@@ -5,6 +5,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -77,6 +78,10 @@ public final class Main {
     static int explain(Exception e, PrintWriter err) {
         if (e instanceof InputException) {
             err.println(e.getMessage());
+            return BAD_INPUT;
+        }
+        if (e instanceof InvalidPathException path) {
+            err.println("Java cannot name the file " + path.getInput() + " in this locale. Set LC_ALL=C.UTF-8.");
             return BAD_INPUT;
         }
         if (e instanceof RunFailure) {

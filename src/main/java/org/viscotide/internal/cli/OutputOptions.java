@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.internal.report.Folders;
+import org.viscotide.internal.scenario.InputException;
 import picocli.CommandLine.Option;
 
 /** Mixin for {@code [--out DIR] [--overwrite]}. */
@@ -33,6 +34,9 @@ final class OutputOptions {
     /** Returns the folder, which may not exist yet. */
     Path folder(Path scenarioFile) {
         if (out != null) {
+            if (out.toString().isEmpty()) {
+                throw new InputException("--out is empty. Name a folder, or . for the current one.");
+            }
             return out;
         }
         String name = String.valueOf(scenarioFile.getFileName());

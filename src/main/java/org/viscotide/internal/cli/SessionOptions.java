@@ -12,6 +12,7 @@ import org.viscotide.internal.report.Outcome;
 import org.viscotide.internal.report.Progress;
 import org.viscotide.internal.report.Session;
 import org.viscotide.internal.report.Text;
+import org.viscotide.internal.report.Workspace;
 import org.viscotide.internal.simulation.Engines;
 import org.viscotide.internal.simulation.RunFailure;
 import org.viscotide.internal.simulation.Status;
@@ -76,10 +77,11 @@ final class SessionOptions implements BooleanSupplier {
         try {
             return work.run(new Session(Engines::create, this, checkpointInterval, progress));
         } catch (IOException e) {
+            String remedy = Workspace.hasCheckpoint(folder)
+                    ? "what was saved continues with: " + resumeCommand(folder)
+                    : "give the command again.";
             throw new RunFailure(
-                    "Cannot read or write in " + folder + ": " + Text.cause(e) + ". What was saved is safe. Once there"
-                            + " is room and access, continue with: " + resumeCommand(folder),
-                    e);
+                    "Cannot use " + folder + ": " + Text.cause(e) + ". Once there is room and access, " + remedy, e);
         } finally {
             progress.endLine();
             streams.out().flush();

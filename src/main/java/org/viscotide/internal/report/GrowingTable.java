@@ -33,9 +33,6 @@ final class GrowingTable implements Closeable {
     /** Checks the file against the checkpoint. Nothing is changed until the first {@link #flush}. */
     GrowingTable(Path folder, Checkpoint.Table mark) throws IOException {
         name = mark.name();
-        if (!FileNames.isEncodable(name)) {
-            throw new InputException("Java cannot name the file " + name + " in this locale. Set LC_ALL=C.UTF-8.");
-        }
         file = folder.resolve(name);
         if (mark.length() > 0 && Files.exists(file)) {
             try (InputStream in = Files.newInputStream(file)) {

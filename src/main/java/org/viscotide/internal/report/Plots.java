@@ -49,7 +49,7 @@ public final class Plots {
     private static final int PIXELS_PER_POINT = 2;
 
     /** A curve that varies by less than this, relative to its size, shows only rounding. */
-    private static final double FLAT = 1e-10;
+    static final double FLAT = 1e-10;
 
     private Plots() {}
 

@@ -67,6 +67,11 @@ public final class RunFolder implements Closeable {
 
     /** Takes up the run in an open folder. */
     public static RunFolder resume(Workspace workspace, Session session) {
+        if (workspace.checkpoint() instanceof Checkpoint.OfRun run
+                && run.tables().isEmpty()) {
+            throw new InputException(
+                    "This member was refused, and never ran: " + run.state().reason());
+        }
         ScenarioSource source = workspace.source();
         return new RunFolder(workspace, source, source.resolve(), null, session);
     }
@@ -131,19 +136,20 @@ public final class RunFolder implements Closeable {
 
     /** Runs until the end or a pause, and writes the summary. */
     public Outcome work() throws IOException {
-        boolean extended = state.end() > scenario.run().duration();
-        String toml = extended
-                ? lengthened(source, state.end()).toToml()
-                : workspace.checkpoint().scenario();
-        for (String warning : workspace.keepResolved(toml, extended)) {
-            session.progress().warn(warning);
-        }
-        if (state.status() == Status.UNFINISHED) {
-            try (RunTables tables = new RunTables(workspace.folder(), marks, session.progress())) {
-                evolve(continued(tables), tables);
-            } catch (UncheckedIOException e) {
-                throw e.getCause();
+        try (RunTables tables = new RunTables(workspace.folder(), marks, session.progress())) {
+            Run run = state.status() == Status.UNFINISHED ? continued(tables) : null;
+            boolean extended = state.end() > scenario.run().duration();
+            String toml = extended
+                    ? lengthened(source, state.end()).toToml()
+                    : workspace.checkpoint().scenario();
+            for (String warning : workspace.keepResolved(toml, extended)) {
+                session.progress().warn(warning);
             }
+            if (run != null) {
+                evolve(run, tables);
+            }
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         }
         String summary = new RunSummary(scenario, marks, state).text();
         workspace.replace(FileNames.SUMMARY, summary);

@@ -7,7 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.style.Styler.LegendPosition;
+import org.knowm.xchart.style.XYStyler;
 import org.viscotide.Units;
 import org.viscotide.harmonics.Hansen;
 import org.viscotide.internal.report.History.Curve;
@@ -21,7 +21,14 @@ import org.viscotide.tide.DeformableBody;
 final class RunPlots {
 
     private static final int SLICES = 1000;
+    private static final double HEADROOM = 0.12;
+
+    /** An orbit smaller than this, in au, is plotted in km. */
+    private static final double MOON = 0.01;
+
+    private static final String AXIS = "semi-major axis (au)";
     private static final String SPIN_RATIO = "ω / n";
+    private static final String SPIN_PERIOD = "spin period (d)";
     private static final String J2 = "J₂";
 
     /** A panel: a result, and perhaps the closed form to compare it with. */
@@ -60,10 +67,17 @@ final class RunPlots {
         for (int i = 0; i < panels.size(); i++) {
             Trace.Points result = points.get(2 * i);
             Trace.Points reference = points.get(2 * i + 1);
-            if (result.isEmpty()) {
+            // The spin period stands in for omega / n, just before it, on an orbit that is never bound.
+            boolean spare = panels.get(i).title.equals(SPIN_PERIOD)
+                    && !points.get(2 * i - 2).isEmpty();
+            if (result.isEmpty() || spare) {
                 continue;
             }
             XYChart chart = panel(unit, panels.get(i).title);
+            if (panels.get(i).title.equals(AXIS) && Arrays.stream(result.values).noneMatch(a -> Math.abs(a) > MOON)) {
+                chart.setYAxisTitle("semi-major axis (km)");
+                Arrays.setAll(result.values, k -> result.values[k] * Units.AU / 1e3);
+            }
             chart.getStyler().setXAxisMin(0.0).setXAxisMax(history.span() / unit.seconds());
             if (panels.get(i).title.equals(SPIN_RATIO) || panels.get(i).title.equals(J2)) {
                 spread(chart, result);
@@ -73,7 +87,7 @@ final class RunPlots {
             if (!reference.isEmpty()) {
                 Plots.line(
                         chart, panels.get(i).label, reference.times, reference.values, Plots.colour(1), Plots.DASHED);
-                chart.getStyler().setLegendVisible(true).setLegendPosition(emptiestCorner(result, reference));
+                showLegend(chart, result, reference);
             }
             charts.add(chart);
         }
@@ -110,7 +124,7 @@ final class RunPlots {
     }
 
     private static List<Panel> panels(History history, int index) {
-        Panel a = new Panel("semi-major axis (au)", Curve.orbital(Column.A));
+        Panel a = new Panel(AXIS, Curve.orbital(Column.A));
         Panel e = new Panel("eccentricity", Curve.orbital(Column.E));
         if (!(history.scenario().members().get(index).body() instanceof DeformableBody body)) {
             return List.of(a, e);
@@ -130,6 +144,7 @@ final class RunPlots {
         return List.of(
                 new Panel("obliquity (deg)", Curve.own(Column.OBLIQUITY)),
                 new Panel(SPIN_RATIO, Curve.own(Column.SPIN_RATIO), "pseudo-synchronous", pseudoSynchronous),
+                new Panel(SPIN_PERIOD, Curve.own(Column.SPIN_PERIOD)),
                 a,
                 e,
                 new Panel(J2, Curve.own(Column.J2), "equilibrium", fluid ? j2 : null),
@@ -148,25 +163,17 @@ final class RunPlots {
         return Math.hypot(Math.hypot(Column.WX.of(own), Column.WY.of(own)), Column.WZ.of(own));
     }
 
-    private static LegendPosition emptiestCorner(Trace.Points... curves) {
+    /** Shows the legend, in a strip above the curves. */
+    private static void showLegend(XYChart chart, Trace.Points... curves) {
+        XYStyler style = chart.getStyler();
+        style.setLegendVisible(true);
         DoubleSummaryStatistics range = range(curves);
-        List<LegendPosition> corners = List.of(
-                LegendPosition.InsideNE, LegendPosition.InsideNW, LegendPosition.InsideSE, LegendPosition.InsideSW);
-        int[] covered = new int[corners.size()];
-        for (Trace.Points curve : curves) {
-            for (int i = 0; i < curve.times.length; i++) {
-                double x = curve.times[i] / curve.times[curve.times.length - 1];
-                double y = (curve.values[i] - range.getMin()) / (range.getMax() - range.getMin());
-                if (Math.abs(y - 0.5) > 0.35 && Math.abs(x - 0.5) > 0.08) {
-                    covered[(y > 0.5 ? 0 : 2) + (x > 0.5 ? 0 : 1)]++;
-                }
-            }
+        double top = range.getMax();
+        if (style.isYAxisLogarithmic()) {
+            style.setYAxisMax(top * Math.pow(top / style.getYAxisMin(), HEADROOM));
+        } else if (top - range.getMin() > Plots.FLAT * Math.abs(top)) {
+            style.setYAxisMax(top + HEADROOM * (top - range.getMin()));
         }
-        int best = 0;
-        for (int corner = 1; corner < covered.length; corner++) {
-            best = covered[corner] < covered[best] ? corner : best;
-        }
-        return corners.get(best);
     }
 
     /** Evaluates a costly curve only as often as the plot can show. */

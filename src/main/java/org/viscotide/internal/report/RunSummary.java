@@ -3,6 +3,7 @@ package org.viscotide.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.viscotide.Units;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.simulation.Balance;
 import org.viscotide.internal.simulation.Checkpoint;
@@ -67,6 +68,10 @@ final class RunSummary {
 
     private void bodies() {
         int[] bodies = Rows.tabulated(scenario);
+        if (!state.lastRows().isEmpty() && (state.status() == Status.UNFINISHED || state.status() == Status.FAILED)) {
+            line("The last row is at "
+                    + Text.time(Column.TIME.of(state.lastRows().get(0)) * Units.YEAR));
+        }
         for (int i = 0; i < state.lastRows().size(); i++) {
             double[] row = state.lastRows().get(i);
             String name = scenario.members().get(bodies[i]).body().name();

@@ -27,7 +27,8 @@ final class SweepPlot {
     /** From dark violet through green to amber, ever lighter, so that the order survives printing in grey. */
     private static final int[] GRADIENT = {0x3B0F70, 0x2C5F9E, 0x1F9E89, 0x7CC142, 0xF0B400};
 
-    private static final List<String> TITLES = List.of("obliquity (deg)", "ω/n", "a (au)", "e");
+    private static final List<String> TITLES =
+            List.of("obliquity (deg)", "ω / n", "semi-major axis (au)", "eccentricity");
     private static final List<Curve> CURVES = List.of(
             Curve.own(Column.OBLIQUITY),
             Curve.own(Column.SPIN_RATIO),

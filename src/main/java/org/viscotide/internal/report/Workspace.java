@@ -90,7 +90,8 @@ public final class Workspace implements Closeable {
         }
     }
 
-    static boolean hasCheckpoint(Path folder) {
+    /** Tells whether there is anything to resume in a folder. */
+    public static boolean hasCheckpoint(Path folder) {
         return Files.isRegularFile(folder.resolve(FileNames.CHECKPOINT));
     }
 

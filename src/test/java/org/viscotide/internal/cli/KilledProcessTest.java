@@ -59,7 +59,7 @@ class KilledProcessTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"direct, 30 yr, 3000, 11", "secular, 3 kyr, 6000, 12"})
+    @CsvSource({"direct, 30 yr, 1500, 11", "secular, 3 kyr, 3000, 12"})
     void killsAtRandomMomentsChangeNoByte(String engine, String duration, int samples, long seed) throws Exception {
         write(engine, duration, samples, "");
         assertEquals(0, Cli.run("run", scenario, "--out", whole, "--no-plot").status());

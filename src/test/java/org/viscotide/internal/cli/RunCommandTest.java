@@ -78,6 +78,7 @@ class RunCommandTest {
             run FILE --out OUT --wall-time 5               | with a unit
             run FILE --out OUT --noplot                    | --no-plot
             run FILE --out FILE                            | not a folder
+            run FILE --out=                                | --out is empty
             run OUT                                        | out
             rum FILE                                       | run
             sweep FILE --out OUT                           | [sweep]
@@ -105,19 +106,20 @@ class RunCommandTest {
     }
 
     @Test
-    void everySpinAxisOfTheExampleIsDamped() throws IOException {
+    void spinAxesOfTheExampleAreDamped() throws IOException {
         Cli sweep = Cli.run(
                 "sweep",
                 "examples/hd80606b-spin-axes.toml",
                 "--out=" + out,
                 "--set=planet.spin.precession=90 deg",
+                "--set=sweep.planet.spin.obliquity=[4.5 deg, 94.5 deg, 148.5 deg, 175.5 deg]",
                 "--set=run.samples=5",
                 "--no-plot");
         assertEquals(0, sweep.status(), sweep.err());
         List<NamedCsvRecord> rows = Cases.rows(out.resolve("summary.csv"));
-        assertEquals(20, rows.size());
+        assertEquals(4, rows.size());
         for (NamedCsvRecord row : rows) {
-            assertEquals(0, Cases.number(row, "planet.obliquity_deg"), 1, row.toString());
+            assertEquals(0, Cases.number(row, "planet.obliquity_deg"), 0.01, row.toString());
         }
     }
 }

@@ -2,6 +2,7 @@ package org.viscotide.internal.report;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.image.BufferedImage;
@@ -50,7 +51,7 @@ class PlotsTest {
     void aBodyWithNoSpinRateHasNoObliquityToShow() throws IOException {
         BufferedImage image = figure("planet.spin.ratio=0");
         assertTrue(shows(image, 4, 0));
-        assertEquals(false, shows(image, 5, 0));
+        assertFalse(shows(image, 5, 0));
     }
 
     @Test
