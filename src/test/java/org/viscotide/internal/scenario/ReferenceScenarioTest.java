@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -70,5 +72,29 @@ class ReferenceScenarioTest {
         ScenarioSource saved = ScenarioSource.parse(source.toToml(), Path.of("saved.toml"));
         assertEquals(Scenarios.describe(source.resolve()), Scenarios.describe(saved.resolve()));
         assertEquals(source.toToml(), saved.toToml());
+    }
+
+    @Test
+    void theManualsExampleAndItsSweepAreValid() throws IOException {
+        String[] blocks = Files.readString(Path.of("docs/scenario.md")).split("```(toml)?\n");
+        String sweep = Stream.of(blocks)
+                .filter(block -> block.startsWith("[sweep]"))
+                .findFirst()
+                .orElseThrow();
+        assertEquals(2 * 4 * 7, Scenarios.source(blocks[1] + sweep).sweep().size());
+    }
+
+    @Test
+    void theManualNamesEveryKey() throws IOException {
+        String manual = Files.readString(Path.of("docs/scenario.md"));
+        for (Keys table : Keys.values()) {
+            for (String key : table.names()) {
+                assertTrue(
+                        Pattern.compile("[`\\[{. ]" + key + "(`|\\]| =)")
+                                .matcher(manual)
+                                .find(),
+                        key);
+            }
+        }
     }
 }

@@ -162,7 +162,8 @@ final class TidymessImporter {
             setting("samples", Numbers.exact(Math.floor(par.number("n_snapshot"))), "n_snapshot");
         }
         if (relativity) {
-            draft.given("relativity", "true", "pn_order");
+            String note = count > 2 ? "; with the terms between three bodies, which TIDYMESS leaves out" : "";
+            draft.given("relativity", "true", "pn_order" + note);
         }
         List<String> stops = new ArrayList<>();
         if (par.code("roche_limit", 0, 1, STOP) == STOP) {
