@@ -9,6 +9,7 @@ import org.hipparchus.util.MathArrays;
 import org.orekit.propagation.FieldSpacecraftState;
 import org.orekit.utils.ParameterDriver;
 import org.viscotide.integration.internal.InitialState;
+import org.viscotide.tide.InitialShape;
 import org.viscotide.tide.internal.Deformation;
 import org.viscotide.tide.internal.TidalEquations;
 import org.viscotide.tide.internal.TideModel;
@@ -28,7 +29,7 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
 
     private static final int ORDERS = 4;
     private static final double SETTLED = 1e-11;
-    private static final double ACCEPTABLE = 1e-7;
+    private static final double ACCEPTABLE = 1e-6;
 
     private final Tides tides;
     private final int d;
@@ -40,6 +41,10 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
     private final List<T> inputs = new ArrayList<>();
 
     private final double[] values;
+
+    /** The block in equilibrium. The rounding errors of a relaxed shape are of its size, however small that shape. */
+    private final double[] equilibrium;
+
     private final int parametersAt;
     private final int timeAt;
 
@@ -64,6 +69,7 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
         inputs.add(state.getDate().durationFrom(epoch.date).getAddendum());
         inputs.addAll(spin.numbers());
         values = inputs.stream().mapToDouble(CalculusFieldElement::getReal).toArray();
+        equilibrium = block(values, spin.withShape(InitialShape.EQUILIBRIUM));
     }
 
     static <T extends CalculusFieldElement<T>> boolean varies(T element) {
@@ -75,7 +81,7 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
 
     /** Writes the body's block of a state, but for the angular momentum. */
     void fill(T[] y) {
-        double[] block = block(values);
+        double[] block = block(values, spin);
         for (int k = Deformation.MODES_ROW; k < block.length; k++) {
             y[deformation.offset + k] = y[0].newInstance(block[k]);
         }
@@ -98,11 +104,11 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
         }
     }
 
-    private double[] block(double[] x) {
+    private double[] block(double[] x, FieldSpin<T> start) {
         TideModel model = tides.model(Arrays.copyOfRange(x, parametersAt, timeAt), epoch);
         double[] y = new double[model.dimension];
         System.arraycopy(x, 0, y, 0, parametersAt);
-        InitialState.fill(model, d, spin.with(x, timeAt + 1), x[timeAt], y);
+        InitialState.fill(model, d, start.with(x, timeAt + 1), x[timeAt], y);
         double[] block = Arrays.copyOfRange(y, deformation.offset, deformation.offset + deformation.size);
         Arrays.fill(block, 0, Deformation.MODES_ROW, 0);
         return block;
@@ -112,7 +118,7 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
     private double[] moved(int input, double step, double[] near) {
         double[] x = values.clone();
         x[input] += step;
-        double[] block = block(x);
+        double[] block = block(x, spin);
         double overlap = 0;
         for (int k = deformation.orientationRow; k < block.length; k++) {
             overlap += block[k] * near[k];
@@ -144,7 +150,7 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
             for (int order = 1; order < row.length; order++) {
                 double[] change = MathArrays.ebeSubtract(row[order - 1], coarser[order - 1]);
                 row[order] = MathArrays.ebeAdd(row[order - 1], MathArrays.scale(1 / (Math.pow(4, order) - 1), change));
-                double error = relative(change, row[order], block, scale);
+                double error = relative(change, row[order], scale);
                 if (error < least) {
                     least = error;
                     best = row[order];
@@ -157,23 +163,24 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
         }
         if (!(least < ACCEPTABLE)) {
             throw new IllegalArgumentException("The initial shape or orientation of " + deformation.body.name()
-                    + " has no derivative here, as on a parabola or with axes placed by a zero spin. Give the"
+                    + " has no derivative good to 1e-6 here, as on a parabola, in a very narrow resonance, or with"
+ + " axes placed by a zero spin. Give the"
                     + " orientation, start from InitialShape.EQUILIBRIUM, or use FieldTides.withTideOf");
         }
         return best;
     }
 
-    /** Returns the largest change of a slope, relative to the slope or value of its own mode or quaternion. */
-    private double relative(double[] change, double[] slope, double[] block, double scale) {
+    /** Returns the largest change of a slope, relative to the slope or the size of its own mode or quaternion. */
+    private double relative(double[] change, double[] slope, double scale) {
         double largest = 0;
         for (int j = 0; j <= deformation.modes.length; j++) {
             boolean quaternion = j == deformation.modes.length;
             int from = quaternion ? deformation.orientationRow : deformation.modes[j].row();
-            int to = quaternion ? block.length : from + 2 * deformation.modes[j].degree() + 1;
+            int to = quaternion ? deformation.size : from + 2 * deformation.modes[j].degree() + 1;
             double size = Double.MIN_NORMAL;
             double changed = 0;
             for (int k = from; k < to; k++) {
-                size = Math.max(size, Math.abs(slope[k]) + Math.abs(block[k]) / scale);
+                size = Math.max(size, Math.abs(slope[k]) + Math.abs(equilibrium[k]) / scale);
                 changed = Math.max(changed, Math.abs(change[k]));
             }
             largest = Math.max(largest, changed / size);

@@ -241,6 +241,15 @@ class FieldTidesTest {
         assertRun(new Tides(planet, STAR), InitialShape.RELAXED, OrbitType.CARTESIAN, ORBIT_AND_SPIN, SPAN, 2e-4);
     }
 
+    @Test
+    void withAPerturberOfKnownMotion() {
+        Orbit far = new CartesianOrbit(
+                new PVCoordinates(new Vector3D(0, 5e8, 1e8), new Vector3D(-2.2e4, 0, 0)), FRAME, START, 3e17);
+        Tides tides = new Tides(planet(new Maxwell(new double[] {0.5}, new double[] {9e3}, 3e3)), STAR)
+                .withPerturber(far, 3e17);
+        assertRun(tides, InitialShape.RELAXED, OrbitType.CARTESIAN, ORBIT_AND_SPIN, SPAN / 4, 2e-4);
+    }
+
     /** At n tau = 1e5 the relaxed shape changes wholly within 1e-5 of the synchronous rate. */
     @Test
     void theRelaxedShapeInsideANarrowResonance() {

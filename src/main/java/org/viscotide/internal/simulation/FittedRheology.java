@@ -3,13 +3,16 @@ package org.viscotide.internal.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import org.viscotide.internal.scenario.InputException;
 import org.viscotide.internal.scenario.Member;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.rheology.LoveTable;
 import org.viscotide.rheology.ModeFit;
 import org.viscotide.rheology.Rheology;
 import org.viscotide.tide.DeformableBody;
+import org.viscotide.tide.Inertia;
 
 /**
  * The relaxation modes that stand for one body's rheology on the direct engine, over a band chosen from the scenario.
@@ -70,12 +73,28 @@ public final class FittedRheology {
     public static Scenario applied(Scenario scenario, List<FittedRheology> fits) {
         List<Member> members = new ArrayList<>(scenario.members());
         for (FittedRheology fitted : fits) {
+            fitted.checkInertia();
             Member old = members.get(fitted.index);
             members.set(
                     fitted.index,
                     new Member(fitted.fitted(), old.position(), old.velocity(), old.centre(), old.spin()));
         }
         return new Scenario(scenario.run(), members);
+    }
+
+    /**
+     * A long constant time lag needs a negative k_inf. With l = I(z) omega that takes 2 |k_inf| omega^2 R^3 / (3 G m)
+     * from the moment of inertia that answers a sudden torque, and the spin is unstable once none is left.
+     */
+    private void checkInertia() {
+        double omega = Objects.requireNonNull(scenario.members().get(index).spin()).vector().getNorm();
+        double flattening = omega * omega * Math.pow(body.radius(), 3) / (3 * body.gm());
+        double lost = -2 * fit.modes().degree(2).elastic() * flattening;
+        if (body.inertia() == Inertia.DEFORMED && body.hasRotationalBulge() && lost > body.momentOfInertia() / 2) {
+            throw new InputException("The lag of " + body.name() + " is too long for a spin this fast with a figure or"
+                    + " inertia = \"deformed\": its spin would be unstable. Use model = \"kelvin-voigt\" with tau for the"
+                    + " time lag, inertia = \"constant\", or the secular engine.");
+        }
     }
 
     /** Returns the body's place among the members. */

@@ -15,6 +15,7 @@ import org.viscotide.Units;
 import org.viscotide.harmonics.Hansen;
 import org.viscotide.internal.scenario.Member;
 import org.viscotide.internal.scenario.Scenario;
+import org.viscotide.internal.scenario.Scenarios;
 import org.viscotide.internal.simulation.Snapshot.BodyState;
 import org.viscotide.internal.simulation.Snapshot.Budget;
 import org.viscotide.internal.simulation.Snapshot.SpinState;
@@ -143,6 +144,14 @@ class FittedRheologyTest {
         assertTrue(fit.warnings().get(0).contains("Torque and heating are right"));
         Snapshot locked = reached(1e7, Planet.with(CONSTANT_Q, "planet.spin.ratio=1.0001"));
         assertTrue(fit.leftBand(locked).orElseThrow().contains("resonance"));
+    }
+
+    @Test
+    void aTimeLagThatWouldLeaveNoInertiaIsRefused() {
+        String model = "model = 'constant-time-lag'\nlove = 0.5\ntime_lag = '1 h'";
+        Scenario fast = Planet.with(model, "planet.spin.ratio=20", "planet.inertia=deformed");
+        List<FittedRheology> fits = FittedRheology.of(fast);
+        Scenarios.assertRefused(() -> FittedRheology.applied(fast, fits), "unstable", "kelvin-voigt");
     }
 
     @Test
