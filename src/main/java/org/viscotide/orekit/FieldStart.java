@@ -164,7 +164,7 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
         if (!(least < ACCEPTABLE)) {
             throw new IllegalArgumentException("The initial shape or orientation of " + deformation.body.name()
                     + " has no derivative good to 1e-6 here, as on a parabola, in a very narrow resonance, or with"
- + " axes placed by a zero spin. Give the"
+                    + " axes placed by a zero spin. Give the"
                     + " orientation, start from InitialShape.EQUILIBRIUM, or use FieldTides.withTideOf");
         }
         return best;

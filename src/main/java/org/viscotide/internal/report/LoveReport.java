@@ -47,7 +47,8 @@ public final class LoveReport {
             to = fit.isExact() ? Math.max(to, peak) : to;
         }
         double first = Math.floor(from - 0.5);
-        double[] frequencies = new double[(int) (Math.ceil(to + 0.5) - first) * PER_DECADE + 1];
+        int decades = (int) (Math.ceil(to + 0.5) - first);
+        double[] frequencies = new double[decades * PER_DECADE + 1];
         Arrays.setAll(frequencies, i -> Math.pow(10, first + (double) i / PER_DECADE));
         return frequencies;
     }

@@ -87,7 +87,9 @@ public final class FittedRheology {
      * from the moment of inertia that answers a sudden torque, and the spin is unstable once none is left.
      */
     private void checkInertia() {
-        double omega = Objects.requireNonNull(scenario.members().get(index).spin()).vector().getNorm();
+        double omega = Objects.requireNonNull(scenario.members().get(index).spin())
+                .vector()
+                .getNorm();
         double flattening = omega * omega * Math.pow(body.radius(), 3) / (3 * body.gm());
         double lost = -2 * fit.modes().degree(2).elastic() * flattening;
         if (body.inertia() == Inertia.DEFORMED && body.hasRotationalBulge() && lost > body.momentOfInertia() / 2) {
