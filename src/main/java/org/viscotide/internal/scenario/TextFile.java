@@ -58,11 +58,11 @@ public final class TextFile {
             throw new InputException(name + ": this is not a text file. Unpack it if it is compressed;"
                     + " from a spreadsheet or word processor, save it as CSV or plain text.");
         }
-        for (char space : SPACES.toCharArray()) {
-            text = text.replace(space, ' ');
+        for (int i = 0; i < SPACES.length(); i++) {
+            text = text.replace(SPACES.charAt(i), ' ');
         }
-        for (char mark : EMPTY_MARKS.toCharArray()) {
-            text = text.replace(String.valueOf(mark), "");
+        for (int i = 0; i < EMPTY_MARKS.length(); i++) {
+            text = text.replace(EMPTY_MARKS.substring(i, i + 1), "");
         }
         return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
     }
