@@ -22,6 +22,7 @@ final class RunPlots {
 
     private static final int SLICES = 1000;
     private static final double HEADROOM = 0.12;
+    private static final double TINY = 1e-6;
 
     /** An orbit smaller than this, in au, is plotted in km. */
     private static final double MOON = 0.01;
@@ -74,10 +75,7 @@ final class RunPlots {
                 continue;
             }
             XYChart chart = panel(unit, panels.get(i).title);
-            if (panels.get(i).title.equals(AXIS) && Arrays.stream(result.values).noneMatch(a -> Math.abs(a) > MOON)) {
-                chart.setYAxisTitle("semi-major axis (km)");
-                Arrays.setAll(result.values, k -> result.values[k] * Units.AU / 1e3);
-            }
+            chooseUnit(chart, result, reference);
             chart.getStyler().setXAxisMin(0.0).setXAxisMax(history.span() / unit.seconds());
             if (panels.get(i).title.equals(SPIN_RATIO) || panels.get(i).title.equals(J2)) {
                 spread(chart, result);
@@ -105,6 +103,25 @@ final class RunPlots {
         // A common width lines the panels up.
         panel.getStyler().setYAxisLeftWidthHint(84);
         return panel;
+    }
+
+    /** Puts a moon's orbit in km, and tiny values in a power of ten, since XChart gives those a single tick. */
+    private static void chooseUnit(XYChart chart, Trace.Points... curves) {
+        DoubleSummaryStatistics range = range(curves);
+        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+        double unit;
+        if (chart.getYAxisTitle().equals(AXIS) && size < MOON) {
+            unit = 1e3 / Units.AU;
+            chart.setYAxisTitle("semi-major axis (km)");
+        } else if (size > Double.MIN_NORMAL && size < TINY) {
+            unit = Math.pow(10, Math.floor(Math.log10(size)));
+            chart.setYAxisTitle(chart.getYAxisTitle() + " / " + Text.number(unit, 1));
+        } else {
+            return;
+        }
+        for (Trace.Points curve : curves) {
+            Arrays.setAll(curve.values, k -> curve.values[k] / unit);
+        }
     }
 
     /** Makes the axis logarithmic if the result spans decades, so that late resonances show beside a fast start. */
