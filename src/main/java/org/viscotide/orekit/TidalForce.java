@@ -64,6 +64,7 @@ public final class TidalForce implements ForceModel {
 
     private void requireProvider() {
         if (!paired) {
+            initialized = false;
             throw new OrekitException(TidalMessages.HALF_INSTALLED);
         }
     }

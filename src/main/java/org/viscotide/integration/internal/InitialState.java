@@ -49,13 +49,26 @@ public final class InitialState {
         spinAxes.alignWith(omega.getX(), omega.getY(), omega.getZ());
         Axes bodyAxes = new Axes(deformation.maxDegree);
         bodyAxes.set(spin.orientation().orElseGet(() -> facingPartner(model, deformation.index, omega, y)));
+        boolean wobbles = spin.shape() == InitialShape.RELAXED
+                && deformation.body.figure().isPresent();
+        double wobble = wobbles
+                ? wobbleRate(deformation, flattening, bodyAxes.rotation().applyInverseTo(omega))
+                : 0;
         for (Mode mode : deformation.modes) {
             if (mode.permanent()) {
                 writeFigure(deformation, mode, flattening, block);
-            } else if (mode.degree() == 2 && spin.shape() != InitialShape.SPHERE) {
-                block[mode.row()] -= mode.love() * flattening;
             }
             (mode.permanent() ? bodyAxes : spinAxes).turnShape(mode.degree(), block, mode.row(), false);
+            if (!mode.permanent() && mode.degree() == 2 && spin.shape() != InitialShape.SPHERE) {
+                double[] bulge = {-mode.love() * flattening, 0, 0, 0, 0};
+                spinAxes.turnShape(2, bulge, 0, false);
+                if (wobbles) {
+                    delay(bulge, bodyAxes, wobble / mode.rate());
+                }
+                for (int k = 0; k < 5; k++) {
+                    block[mode.row() + k] += bulge[k];
+                }
+            }
         }
         writeMomentum(model, deformation, omega, time, y, block);
         if (deformation.oriented) {
@@ -65,6 +78,39 @@ public final class InitialState {
             bodyAxes.turnShape(deformation.modes[k].degree(), block, deformation.modes[k].row(), true);
         }
         System.arraycopy(block, 0, y, deformation.offset, block.length);
+    }
+
+    /**
+     * Returns the rate at which the spin circles the z axis of a body with a figure. The flattening that drives it is the
+     * figure's, and that of the modes that are too slow to follow.
+     */
+    private static double wobbleRate(Deformation deformation, double flattening, Vector3D bodyOmega) {
+        double[] block = new double[deformation.size];
+        double rate = Double.POSITIVE_INFINITY;
+        for (int pass = 0; pass < 30; pass++) {
+            double frozen = 0;
+            for (Mode mode : deformation.modes) {
+                if (mode.degree() == 2 && mode.permanent()) {
+                    writeFigure(deformation, mode, flattening, block);
+                    frozen -= block[mode.row()];
+                } else if (mode.degree() == 2) {
+                    frozen += mode.share() * mode.love() * flattening / (1 + Math.pow(mode.rate() / rate, 2));
+                }
+            }
+            rate = bodyOmega.getZ() * frozen / deformation.body.momentOfInertia();
+        }
+        return rate;
+    }
+
+    /** Turns a bulge about the spin into a mode's response to it, given the wobble's rate times the mode's tau. */
+    private static void delay(double[] bulge, Axes bodyAxes, double lag) {
+        bodyAxes.turnShape(2, bulge, 0, true);
+        for (int m = 1; m <= 2; m++) {
+            Complex response = new Complex(bulge[2 * m - 1], bulge[2 * m]).divide(new Complex(1, m * lag));
+            bulge[2 * m - 1] = response.getReal();
+            bulge[2 * m] = response.getImaginary();
+        }
+        bodyAxes.turnShape(2, bulge, 0, false);
     }
 
     private static double[] separation(TideModel model, int from, int to, double time, double[] y) {

@@ -12,6 +12,9 @@ public final class Scales {
     /** Keeps the scale of a distance below the distance, which an eccentric orbit will reach. */
     private static final double MARGIN = 0.1;
 
+    /** The scale of a mode that starts as zero, with nothing in the state to force it. */
+    private static final double SLIGHTEST = 1e-12;
+
     private Scales() {}
 
     /**
@@ -44,17 +47,28 @@ public final class Scales {
             double momentum = Math.max(norm(y, at, 3), deformation.body.meanInertia() * frequency);
             Arrays.fill(scales, at, at + 3, momentum);
             double spin = momentum / deformation.body.meanInertia();
-            double flattening = Math.pow(deformation.body.radius(), 3) * spin * spin / deformation.body.gm();
+            double forcing = Math.max(deformation.centrifugal * spin * spin, strongestTide(model, deformation, y));
             for (Mode mode : deformation.modes) {
                 int size = 2 * mode.degree() + 1;
-                double scale = Math.max(norm(y, at + mode.row(), size), MARGIN * flattening);
-                Arrays.fill(scales, at + mode.row(), at + mode.row() + size, scale);
+                double scale = Math.max(norm(y, at + mode.row(), size), MARGIN * Math.abs(mode.love()) * forcing);
+                Arrays.fill(scales, at + mode.row(), at + mode.row() + size, scale > 0 ? scale : SLIGHTEST);
             }
             Arrays.fill(scales, at + deformation.orientationRow, at + deformation.size, 1);
         }
         // Heat feeds back on nothing, and is as accurate as what it is made from.
         Arrays.fill(scales, model.budgetOffset, model.dimension, 1e150);
         return scales;
+    }
+
+    private static double strongestTide(TideModel model, Deformation deformation, double[] y) {
+        double strongest = 0;
+        for (int p = 0; p < model.count(); p++) {
+            if (p != deformation.index) {
+                double ratio = deformation.body.radius() / TideModel.distance(y, deformation.index, p);
+                strongest = Math.max(strongest, model.gm[p] / deformation.body.gm() * ratio * ratio * ratio);
+            }
+        }
+        return strongest;
     }
 
     private static double norm(double[] y, int from, int size) {

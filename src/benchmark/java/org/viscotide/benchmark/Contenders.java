@@ -1,0 +1,149 @@
+package org.viscotide.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.viscotide.Units;
+import org.viscotide.integration.Histories;
+import org.viscotide.internal.scenario.Member;
+import org.viscotide.internal.scenario.Scenario;
+import org.viscotide.internal.scenario.ScenarioSource;
+import org.viscotide.rheology.Maxwell;
+import org.viscotide.tide.DeformableBody;
+
+/** Runs a benchmark scenario with our command line or with TIDYMESS, and scores the result. */
+final class Contenders {
+
+    /** G for masses in kg, as TIDYMESS's units imply it. Masses are scaled so that G m is ours. */
+    private static final double THEIR_G =
+            4 * Math.PI * Math.PI * Math.pow(Units.AU, 3) / (1.98847e30 * Units.YEAR * Units.YEAR);
+
+    /**
+     * One run.
+     *
+     * @param misfit its worst error over the error that is allowed
+     */
+    record Result(Timed timed, double misfit) {}
+
+    private Contenders() {}
+
+    private static Path scenario(String name) {
+        return Histories.FOLDER.resolve(name + ".toml").toAbsolutePath();
+    }
+
+    static Result viscotide(String name, Path scratch, String... settings) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory(scratch, name);
+        List<String> command = new ArrayList<>(List.of(
+                Path.of("viscotide").toAbsolutePath().toString(),
+                "run",
+                scenario(name).toString(),
+                "--no-plot",
+                "--out",
+                "out"));
+        Arrays.stream(settings).forEach(setting -> command.addAll(List.of("--set", setting)));
+        Timed timed = Timed.run(folder, command);
+        return new Result(timed, Histories.misfit(name, Histories.ofRun(name, folder.resolve("out"))));
+    }
+
+    static double duration(String name) {
+        return ScenarioSource.read(scenario(name)).resolve().run().duration();
+    }
+
+    /** Runs TIDYMESS's creep model with its weighted adaptive steps and a step factor eta. */
+    static Result tidymess(Path binary, String name, Path scratch, double eta)
+            throws IOException, InterruptedException {
+        Scenario scenario = ScenarioSource.read(scenario(name)).resolve();
+        Path folder = Files.createTempDirectory(scratch, name);
+        Files.write(folder.resolve("case.ic"), initialConditions(scenario.members()));
+        Files.write(
+                folder.resolve("case.par"),
+                List.of(
+                        "file_ic = case.ic",
+                        "output_dir = out/",
+                        "tidal_model = 4",
+                        "dt_mode = 2",
+                        "eta = " + eta,
+                        "orbit_coor = 0",
+                        "spin_coor = 0",
+                        "initial_shape = 1",
+                        "mass_unit = [kg]",
+                        "length_unit = [m]",
+                        "time_unit = [s]",
+                        "speed_unit = [m/s]",
+                        "output_terminal = 0",
+                        "t_end = " + scenario.run().duration(),
+                        "n_snapshot = " + scenario.run().samples()));
+        Timed timed = Timed.run(folder, List.of(binary.toString(), "-f", "case.par"));
+        return new Result(timed, Histories.misfit(name, history(scenario, folder.resolve("out"))));
+    }
+
+    private static List<String> initialConditions(List<Member> members) {
+        List<String> lines = new ArrayList<>();
+        BiConsumer<String, ToDoubleFunction<Member>> row = (tag, value) -> lines.add(
+                tag + members.stream().map(m -> " " + value.applyAsDouble(m)).collect(Collectors.joining()));
+        lines.add("name" + members.stream().map(m -> " " + m.body().name()).collect(Collectors.joining()));
+        row.accept("mass[kg]", m -> m.body().gm() / THEIR_G);
+        row.accept("R[m]", m -> m.body().radius());
+        row.accept("xi", m -> m.body() instanceof DeformableBody body ? body.momentOfInertia() : 0);
+        row.accept(
+                "kf",
+                m -> m.body() instanceof DeformableBody body ? body.rheology().fluidLoveNumber(2) : 0);
+        row.accept(
+                "tau[s]",
+                m -> m.body() instanceof DeformableBody body ? ((Maxwell) body.rheology()).relaxationTime(2) : 0);
+        row.accept(
+                "lod[s]",
+                m -> m.spin() == null ? 0 : 2 * Math.PI / m.spin().vector().getNorm());
+        row.accept(
+                "obl[rad]",
+                m -> m.spin() == null ? 0 : Math.PI / 2 - m.spin().vector().getDelta());
+        row.accept(
+                "psi[rad]",
+                m -> m.spin() == null ? 0 : Math.PI / 2 + m.spin().vector().getAlpha());
+        for (int k = 0; k < 3; k++) {
+            int axis = k;
+            row.accept("xyz".charAt(k) + "[m]", m -> m.position().toArray()[axis]);
+            row.accept("v" + "xyz".charAt(k) + "[m/s]", m -> m.velocity().toArray()[axis]);
+        }
+        return lines;
+    }
+
+    private static List<Histories.Row> history(Scenario scenario, Path folder) throws IOException {
+        Member first = scenario.members().get(0);
+        Member second = scenario.members().get(1);
+        List<double[]> centre = rows(folder.resolve(first.body().name() + ".out"));
+        List<double[]> orbiter = rows(folder.resolve(second.body().name() + ".out"));
+        double mu = first.body().gm() + second.body().gm();
+        List<Histories.Row> history = new ArrayList<>();
+        for (int k = 0; k < centre.size(); k++) {
+            Vector3D r = vector(orbiter.get(k), 16).subtract(vector(centre.get(k), 16));
+            Vector3D v = vector(orbiter.get(k), 19).subtract(vector(centre.get(k), 19));
+            Vector3D omega = vector((first.spin() == null ? orbiter : centre).get(k), 13);
+            history.add(new Histories.Row(
+                    1 / (2 / r.getNorm() - v.getNormSq() / mu) / Units.AU,
+                    omega.getNorm(),
+                    Math.toDegrees(Vector3D.angle(omega, r.crossProduct(v)))));
+        }
+        return history;
+    }
+
+    private static List<double[]> rows(Path file) throws IOException {
+        return Files.readAllLines(file).stream()
+                .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
+                .map(line -> Arrays.stream(line.strip().split("\\s+"))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
+    }
+
+    private static Vector3D vector(double[] row, int at) {
+        return new Vector3D(row[at], row[at + 1], row[at + 2]);
+    }
+}

@@ -1,0 +1,63 @@
+package org.viscotide.integration.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.viscotide.integration.internal.Legendre.N;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.hipparchus.analysis.integration.IterativeLegendreGaussIntegrator;
+import org.hipparchus.complex.Complex;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RelaxationSolverTest {
+
+    /** The solution of z' = x z + exp(i s) on [-1, 1] that starts at 1 + 2 i. */
+    private static Complex exact(Complex x, double s) {
+        Complex gain = Complex.I.subtract(x).reciprocal();
+        Complex free = new Complex(1, 2).subtract(gain.multiply(new Complex(0, -1).exp()));
+        double size = Math.exp(x.getReal() * (s + 1)), angle = x.getImaginary() * (s + 1);
+        return gain.multiply(new Complex(0, s).exp())
+                .add(free.multiply(new Complex(size * Math.cos(angle), size * Math.sin(angle))));
+    }
+
+    private static RelaxationSolver solved(Complex x) {
+        RelaxationSolver solver = new RelaxationSolver();
+        solver.prepare(x.getReal(), x.getImaginary(), 2);
+        solver.solve(
+                1,
+                2,
+                Arrays.stream(Legendre.NODES).map(Math::cos).toArray(),
+                Arrays.stream(Legendre.NODES).map(Math::sin).toArray());
+        return solver;
+    }
+
+    @Property(tries = 400, seed = "4")
+    void solutionIsExactForAnyDecayAndTurning(@ForAll long seed) {
+        Random random = new Random(seed);
+        double turning = random.nextInt(4) == 0 ? 0 : 2 + Math.pow(10, -1 + 4 * random.nextDouble());
+        Complex x = new Complex(-Math.pow(10, -6 + 13 * random.nextDouble()), turning);
+        RelaxationSolver solver = solved(x);
+        assertEquals(
+                0, exact(x, 1).subtract(new Complex(solver.endRe, solver.endIm)).norm(), 1e-11);
+
+        double s = 2 * random.nextDouble() - 1;
+        double[] value = new double[2];
+        solver.valueAt(s, value);
+        assertEquals(0, exact(x, s).subtract(new Complex(value[0], value[1])).norm(), 1e-11);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-0.001, 3", "-0.1, 15", "-0.1, 17", "-0.001, 200", "-31, 1", "-33, 1", "-300, 40"})
+    void quadratureAtTheNodesIsExactEvenWhereTheyMissTheMotion(double re, double im) {
+        Complex x = new Complex(re, im);
+        double[] values = new double[N];
+        solved(x).realValues(values);
+        Arrays.setAll(values, i -> values[i] * Math.pow(Legendre.NODES[i], 7));
+        double expected = new IterativeLegendreGaussIntegrator(20, 1e-13, 1e-14, 3, 60)
+                .integrate(1_000_000, s -> exact(x, s).getReal() * Math.pow(s, 7), -1, 1);
+        assertEquals(expected, Legendre.total(values), 1e-11);
+    }
+}
