@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.XYStyler;
@@ -105,22 +106,36 @@ final class RunPlots {
         return panel;
     }
 
-    /** Puts a moon's orbit in km, and tiny values in a power of ten, since XChart gives those a single tick. */
+    /**
+     * Puts a moon's orbit in km, a nearly constant quantity as its change since the start, and tiny values in a power
+     * of ten. XChart would give the last two a single tick.
+     */
     private static void chooseUnit(XYChart chart, Trace.Points... curves) {
-        DoubleSummaryStatistics range = range(curves);
-        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
-        double unit;
-        if (chart.getYAxisTitle().equals(AXIS) && size < MOON) {
-            unit = 1e3 / Units.AU;
+        if (chart.getYAxisTitle().equals(AXIS) && size(curves) < MOON) {
             chart.setYAxisTitle("semi-major axis (km)");
-        } else if (size > Double.MIN_NORMAL && size < TINY) {
-            unit = Math.pow(10, Math.floor(Math.log10(size)));
-            chart.setYAxisTitle(chart.getYAxisTitle() + " / " + Text.number(unit, 1));
-        } else {
-            return;
+            change(value -> value * Units.AU / 1e3, curves);
         }
+        double variation = (range(curves).getMax() - range(curves).getMin()) / size(curves);
+        double start = curves[0].values[0];
+        if (variation > Plots.FLAT && variation < TINY && Double.isFinite(start)) {
+            chart.setYAxisTitle("Δ " + chart.getYAxisTitle());
+            change(value -> value - start, curves);
+        }
+        if (size(curves) > Double.MIN_NORMAL && size(curves) < TINY) {
+            double unit = Math.pow(10, Math.floor(Math.log10(size(curves))));
+            chart.setYAxisTitle(chart.getYAxisTitle() + " / " + Text.number(unit, 1));
+            change(value -> value / unit, curves);
+        }
+    }
+
+    private static double size(Trace.Points... curves) {
+        DoubleSummaryStatistics range = range(curves);
+        return Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+    }
+
+    private static void change(DoubleUnaryOperator function, Trace.Points... curves) {
         for (Trace.Points curve : curves) {
-            Arrays.setAll(curve.values, k -> curve.values[k] / unit);
+            Arrays.setAll(curve.values, k -> function.applyAsDouble(curve.values[k]));
         }
     }
 
