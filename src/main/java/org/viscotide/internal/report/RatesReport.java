@@ -89,6 +89,8 @@ public final class RatesReport {
     /** Returns the lines for a reader. */
     public List<String> lines() {
         double obliquity = subject.obliquity();
+        double tilted = Math.max(obliquity, 1e-8); // at zero, the time scale is that of a small obliquity
+        double pseudoSynchronous = ClosedForms.pseudoSynchronousRatio(subject.e(), obliquity);
         List<String> lines = new ArrayList<>();
         lines.add(subject.body().name() + ": a = " + number(subject.a() / Units.AU) + " au, e = " + number(subject.e())
                 + ", omega/n = " + number(subject.spinRatio()) + ", obliquity = " + number(Math.toDegrees(obliquity))
@@ -103,7 +105,7 @@ public final class RatesReport {
                 "obliquity",
                 Math.toDegrees(rates.obliquityRate()) * MYR,
                 "deg/Myr",
-                obliquity > 0 ? rates.obliquityRate() / obliquity : 0));
+                tide.rates(subject.spinRatio(), tilted).obliquityRate() / tilted));
         lines.add("");
         lines.add(columns("Heating", number(rates.heating()) + " W", ""));
         lines.add(columns("Torque along the spin", number(rates.torqueSpin()) + " N m", ""));
@@ -115,7 +117,7 @@ public final class RatesReport {
                 ""));
         lines.add(columns("Mean J2, rms epsilon", number(meanJ2()) + ", " + number(rates.epsilon()), ""));
         lines.add(columns(
-                "Pseudo-synchronous omega/n", number(ClosedForms.pseudoSynchronousRatio(subject.e(), obliquity)), ""));
+                "Pseudo-synchronous omega/n", number(Math.rint(1e9 * pseudoSynchronous) / 1e9), ""));
         lines.add("");
         lines.addAll(equilibria());
         return lines;
@@ -134,7 +136,7 @@ public final class RatesReport {
         double from = subject.spinRatio() * (1 + 1e-13) + 1e-13;
         List<SpinEquilibrium> found = new ArrayList<>(tide.equilibria(obliquity, from, 0, LISTED));
         List<SpinEquilibrium> above = tide.equilibria(obliquity, from, Double.POSITIVE_INFINITY, LISTED);
-        boolean cut = found.size() >= LISTED || above.size() >= LISTED;
+        boolean cut = (found.size() >= LISTED && found.get(0).spinRatio() > 0) || above.size() >= LISTED;
         found.addAll(above);
         if (found.isEmpty()) {
             return List.of(

@@ -1,9 +1,12 @@
 package org.viscotide.internal.simulation;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.secular.ClosedForms;
 import org.viscotide.secular.SecularState;
@@ -25,7 +28,12 @@ public final class PhasePortrait {
     /** A moment of inertia so small that the spin cannot move the orbit. Field lines do not depend on it. */
     private static final double LIGHT = 1e-14;
 
-    private static final int LONGEST_LINE = 3000;
+    private static final int LONGEST_LINE = 5000;
+
+    /** The longest stroke of a field line, as a fraction of the plane. */
+    private static final double SMOOTH = 0.03;
+
+    private static final int CELLS = 10;
 
     /** A place in the plane, with the obliquity in rad. */
     public record Point(double spinRatio, double obliquity) {}
@@ -67,15 +75,28 @@ public final class PhasePortrait {
         loci.forEach(this::findTiltedFixedPoints);
         fixedPoints.sort(Comparator.comparingDouble((FixedPoint fixed) -> fixed.point().obliquity())
                 .thenComparingDouble(fixed -> fixed.point().spinRatio()));
-        for (int degrees = 10; degrees < 180; degrees += 20) {
-            fieldLines.add(fieldLine(new Point(maxRatio, Math.toRadians(degrees))));
+        spreadFieldLines();
+    }
+
+    /** Starts a line in each cell of a lattice that no earlier line has crossed, from the top right. */
+    private void spreadFieldLines() {
+        Set<Integer> crossed = new HashSet<>();
+        for (int column = CELLS; column > 0; column--) {
+            for (int row = CELLS; row > 0; row--) {
+                Point start = new Point(maxRatio * (column - 0.2) / CELLS, Math.PI * (row - 0.5) / CELLS);
+                if (!crossed.contains(cell(start))) {
+                    List<Point> line = fieldLine(start);
+                    line.forEach(point -> crossed.add(cell(point)));
+                    fieldLines.add(line);
+                }
+            }
         }
-        for (int i = 0; i < 10; i++) {
-            fieldLines.add(fieldLine(new Point(maxRatio * (i + 0.55) / 10, Math.toRadians(178))));
-        }
-        for (int degrees = 10; degrees < 90; degrees += 30) {
-            fieldLines.add(fieldLine(new Point(maxRatio / 25, Math.toRadians(degrees))));
-        }
+    }
+
+    /** The cells are shifted, so that a line along a resonance does not claim the cell to its left. */
+    private int cell(Point point) {
+        int row = Math.min(CELLS - 1, (int) (point.obliquity() / Math.PI * CELLS));
+        return (int) (point.spinRatio() / maxRatio * CELLS + 0.05) * CELLS + row;
     }
 
     /** Returns the widest range of omega / n that can be drawn. */
@@ -118,15 +139,31 @@ public final class PhasePortrait {
                 .scalarMultiply(start.spinRatio() * tide.meanMotion());
         SecularState state = new SecularState(
                 0, subject.a(), subject.e(), Vector3D.PLUS_K, Vector3D.PLUS_I, Vector3D.ZERO, omega, 0);
-        Evolver evolver = new Evolver(new PointMass("", subject.partnerMass()), light, state, 1e-8);
+        Evolver evolver = new Evolver(new PointMass("", subject.partnerMass()), light, state, 1e-7);
         List<Point> line = new ArrayList<>(List.of(start));
-        while (line.size() < LONGEST_LINE && evolver.time() < Double.MAX_VALUE) {
-            evolver.step(Double.MAX_VALUE, anywhere -> false);
+        Point last = start;
+        double limit = Double.MAX_VALUE;
+        for (int step = 0; step < LONGEST_LINE && evolver.time() < Double.MAX_VALUE; step++) {
+            double[] saved = evolver.save();
+            double before = evolver.time();
+            evolver.step(limit, anywhere -> false);
             state = evolver.state();
+            Point point = new Point(state.secondSpin().getNorm() / tide.meanMotion(), state.obliquity(1));
+            double moved = Math.abs(point.spinRatio() - last.spinRatio()) / Math.max(maxRatio, last.spinRatio())
+                    + Math.abs(point.obliquity() - last.obliquity()) / Math.PI;
+            limit = before + (state.time() - before) / 3;
+            if (moved > SMOOTH && limit > before && step % 8 < 7) { // the obliquity jumps where the spin reverses
+                evolver.restore(DoubleBuffer.wrap(saved)); // accurate, but too long to draw
+                continue;
+            }
             if (Math.abs(state.a() / subject.a() - 1) + Math.abs(state.e() - subject.e()) > 1e-8) {
                 break; // the spin has been at rest for so long that the orbit has moved
             }
-            line.add(new Point(state.secondSpin().getNorm() / tide.meanMotion(), state.obliquity(1)));
+            limit = Double.MAX_VALUE;
+            if (moved > SMOOTH / 20) {
+                line.add(point);
+                last = point;
+            }
         }
         return line;
     }
@@ -166,7 +203,7 @@ public final class PhasePortrait {
         return fixedPoints;
     }
 
-    /** Returns paths that start along the edges of the plane. */
+    /** Returns paths spread over the plane. */
     public List<List<Point>> fieldLines() {
         return fieldLines;
     }

@@ -90,8 +90,15 @@ public final class ResonanceProbe {
         return OptionalDouble.empty();
     }
 
-    /** Compares the restoring slope of the terms with m omega = p n to the magnitudes of all other slopes. */
+    /**
+     * Compares the restoring slope of the terms with m omega = p n to the magnitudes of all other slopes. Resonances so
+     * broad that they overlap, with n tau below the factor, are only ripples on the pseudo-synchronous rate; of those,
+     * synchronous rotation alone counts.
+     */
     private boolean dominates(Resonance resonance, double offset, double factor) {
+        if (2 * width(2) * factor > 1 && resonance.rotations() != resonance.orbits()) {
+            return false;
+        }
         double own = 0;
         for (int l = 2; l <= sums.degrees(); l++) {
             for (int m = resonance.orbits(); m <= l; m += resonance.orbits()) {
