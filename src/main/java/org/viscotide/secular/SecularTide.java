@@ -130,6 +130,8 @@ public final class SecularTide {
             if (torque != 0 && Math.signum(there) != Math.signum(torque)) {
                 double root = new BrentSolver(1e-15, 1e-16, 0)
                         .solve(1000, this::torque, Math.min(ratio, next), Math.max(ratio, next));
+                double exact = Resonance.nearest(root, sums.degrees()).ratio();
+                root = Math.abs(root - exact) <= 4 * Math.ulp(exact) ? exact : root;
                 if (root > 1e-15 || found.stream().noneMatch(known -> known.spinRatio() == 0)) {
                     found.add(describe(root, (torque > 0) == (next > ratio), obliquity));
                 }

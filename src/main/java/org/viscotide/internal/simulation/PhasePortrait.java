@@ -142,6 +142,7 @@ public final class PhasePortrait {
         Evolver evolver = new Evolver(new PointMass("", subject.partnerMass()), light, state, 1e-7);
         List<Point> line = new ArrayList<>(List.of(start));
         Point last = start;
+        int retries = 0;
         double limit = Double.MAX_VALUE;
         for (int step = 0; step < LONGEST_LINE && evolver.time() < Double.MAX_VALUE; step++) {
             double[] saved = evolver.save();
@@ -152,7 +153,7 @@ public final class PhasePortrait {
             double moved = Math.abs(point.spinRatio() - last.spinRatio()) / Math.max(maxRatio, last.spinRatio())
                     + Math.abs(point.obliquity() - last.obliquity()) / Math.PI;
             limit = before + (state.time() - before) / 3;
-            if (moved > SMOOTH && limit > before && step % 8 < 7) { // the obliquity jumps where the spin reverses
+            if (moved > SMOOTH && limit > before && retries++ < 6) { // the obliquity jumps where the spin reverses
                 evolver.restore(DoubleBuffer.wrap(saved)); // accurate, but too long to draw
                 continue;
             }
@@ -160,6 +161,7 @@ public final class PhasePortrait {
                 break; // the spin has been at rest for so long that the orbit has moved
             }
             limit = Double.MAX_VALUE;
+            retries = 0;
             if (moved > SMOOTH / 20) {
                 line.add(point);
                 last = point;

@@ -61,12 +61,8 @@ public enum Caveat {
 
     /** Returns a bit if the torque around a resonance carries the spin across it in less than a relaxation time. */
     static int ofCapture(Rotor rotor, Resonance resonance) {
-        double away = Math.min(0.1, 100 * rotor.probe.width(resonance));
-        double background = (rotor.sums.at(resonance, away).spin()
-                        + rotor.sums.at(resonance, -away).spin())
-                / 2;
         double tau = rotor.probe.relaxationTime();
-        return Math.abs(background) / rotor.body.meanInertia() * tau * tau > 1 ? FAST_CAPTURE.bit() : 0;
+        return rotor.probe.background(resonance) / rotor.body.meanInertia() * tau * tau > 1 ? FAST_CAPTURE.bit() : 0;
     }
 
     /** Returns this caveat's bit in a set of them. */

@@ -1,6 +1,9 @@
 package org.viscotide.secular.internal;
 
+import java.util.Arrays;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.viscotide.rheology.RelaxationModes;
 import org.viscotide.rheology.Rheology;
 
 /**
@@ -16,6 +19,7 @@ final class LoveSpectrum {
     private static final double ROUNDING = 1e-10;
 
     private final Rheology rheology;
+    private final @Nullable RelaxationModes modes;
     private final double rounding;
     private final double width;
     private final double[] peak;
@@ -36,6 +40,7 @@ final class LoveSpectrum {
             }
         }
         rounding = narrowest < 100 * lowest ? ROUNDING * meanMotion : 0;
+        modes = rounding == 0 ? rheology.modes().orElse(null) : null;
         width = Math.max(narrowest, rounding);
     }
 
@@ -47,6 +52,31 @@ final class LoveSpectrum {
         double magnitude = Math.sqrt(nu * nu + rounding * rounding);
         Complex k = rheology.loveNumber(l, magnitude);
         return new Complex(k.getReal(), k.getImaginary() * nu / magnitude);
+    }
+
+    /** Fills in k_l at a range of frequencies, from one index up to but not including another. */
+    void fill(int l, double[] nu, int from, int to, double[] real, double[] imaginary) {
+        if (modes == null) {
+            for (int i = from; i < to; i++) {
+                Complex k = at(l, nu[i]);
+                real[i] = k.getReal();
+                imaginary[i] = k.getImaginary();
+            }
+            return;
+        }
+        // The same sum as RelaxationModes.loveNumber, a mode at a time so that the loop is vectorized.
+        Arrays.fill(real, from, to, modes.degree(l).elastic());
+        Arrays.fill(imaginary, from, to, 0);
+        for (RelaxationModes.Mode mode : modes.degree(l).modes()) {
+            double weight = mode.weight();
+            double tau = mode.relaxationTime();
+            for (int i = from; i < to; i++) {
+                double x = nu[i] * tau;
+                double inPhase = weight / (1 + x * x);
+                real[i] += inPhase;
+                imaginary[i] -= x * inPhase;
+            }
+        }
     }
 
     /** Returns the slope of Im k_l at nu. */

@@ -42,6 +42,11 @@ public final class ResonanceProbe {
         return sums.love().isRounded() ? 0 : 1 / sums.love().width();
     }
 
+    /** Returns the magnitude of the torque at a resonance without its own terms, which vanish at the exact ratio. */
+    public double background(Resonance resonance) {
+        return Math.abs(sums.at(resonance, 0).spin());
+    }
+
     /** Returns the resonance that has captured a spin: it sits at a stable equilibrium of that resonance's making. */
     public Optional<Resonance> captor(Resonance base, double offset) {
         Resonance half = Resonance.nearest(base.ratio() + offset, 2);

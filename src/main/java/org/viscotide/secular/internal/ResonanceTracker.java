@@ -190,14 +190,27 @@ public final class ResonanceTracker {
             tide.setObliquity(Math.cos(obliquity), Math.sin(obliquity));
             double grip = body.meanInertia() * Math.pow(tide.meanMotion() * libration, 2) / 2;
             captured = (rigid || (frozen && turnings >= 2))
-                    && grip > Math.abs(tide.at(resonance, 0).spin());
+                    && grip > new ResonanceProbe(tide).background(resonance);
             if (!captured && (frozen || dwell >= slow)) {
-                OptionalDouble rest = new ResonanceProbe(tide).equilibrium(resonance, band);
                 double near = (Math.min(width, ResonanceProbe.CAPTURE_BAND / 2) + libration) / 2;
-                captured = rest.isPresent() && Math.abs(mean - rest.getAsDouble()) <= near;
+                captured = restsAtEquilibrium(tide, resonance, mean, near, band);
             }
         }
         return captured ? List.of(new Change(true, resonance.toString())) : List.of();
+    }
+
+    /**
+     * Tells whether the averaged torque has an equilibrium in the band and the spin has stopped. It may stop some way
+     * from that equilibrium, which knows nothing of the periapsis or of the nutation of a flattened body.
+     */
+    private boolean restsAtEquilibrium(TidalSums tide, Resonance resonance, double mean, double near, double band) {
+        ResonanceProbe probe = new ResonanceProbe(tide);
+        OptionalDouble rest = probe.equilibrium(resonance, band);
+        if (rest.isEmpty()) {
+            return false;
+        }
+        double driftPerOrbit = TURN * probe.background(resonance) / (body.meanInertia() * Math.pow(tide.meanMotion(), 2));
+        return Math.abs(mean - rest.getAsDouble()) <= near || dwell * driftPerOrbit > DWELL * band;
     }
 
     /** Forgets the orbits so far, as when the orbit is not bound. A captured spin escapes. */

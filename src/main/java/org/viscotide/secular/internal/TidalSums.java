@@ -183,13 +183,12 @@ public final class TidalSums {
     private void respond(int l, int m, Resonance base, double offset, int reach) {
         long nearest = Math.floorDiv(m * base.rotations(), base.orbits());
         double rest = (double) Math.floorMod(m * base.rotations(), base.orbits()) / base.orbits() + m * offset;
-        for (int p = m == 0 ? 0 : -reach; p <= reach; p++) {
-            double nu = n * ((double) (nearest - p) + rest);
-            Complex k = love.at(l, nu);
-            frequency[reach + p] = nu;
-            real[reach + p] = k.getReal();
-            imaginary[reach + p] = k.getImaginary();
+        int from = m == 0 ? reach : 0;
+        double whole = (double) (nearest + reach - from);
+        for (int i = from; i <= 2 * reach; i++, whole--) {
+            frequency[i] = n * (whole + rest);
         }
+        love.fill(l, frequency, from, 2 * reach + 1, real, imaginary);
         for (int p = 1; m == 0 && p <= reach; p++) {
             frequency[reach - p] = -frequency[reach + p];
             real[reach - p] = real[reach + p];

@@ -45,6 +45,11 @@ class ResonanceTrackerTest {
     }
 
     @Test
+    void aSpinThatStopsOnTheOtherSideOfTheRatioIsCapturedToo() {
+        assertEquals(List.of(new Change(true, "3:1")), feed(maxwell(100), 0.3, 2e-7, 50_000, t -> 3.004));
+    }
+
+    @Test
     void aSlowSweepThroughAWeakResonanceIsNoCapture() {
         assertEquals(List.of(), feed(maxwell(100), 0.3, 1e-8, 50_000, t -> 6.02 - t * 1e-6));
     }
