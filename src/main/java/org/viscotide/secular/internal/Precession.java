@@ -95,7 +95,7 @@ final class Precession {
         if (equations.tilt(y) == 0) {
             return axes;
         }
-        if (equations.rotors.size() == 2 && inPlane(1 - pinned, y) > 2 * inPlane(pinned, y)) {
+        if (equations.rotors.size() == 2 && tiltOf(1 - pinned, y) > 2 * tiltOf(pinned, y)) {
             pinned = 1 - pinned;
         }
         Rotor held = equations.rotors.get(pinned);
@@ -113,9 +113,9 @@ final class Precession {
         return axes.turned(angle);
     }
 
-    private double inPlane(int index, double[] y) {
+    private double tiltOf(int index, double[] y) {
         Rotor rotor = equations.rotors.get(index);
-        return Math.min(1, rotor.ratio(y)) * rotor.tilt(y);
+        return Math.min(1, 20 * rotor.ratio(y)) * rotor.tilt(y); // near rest, the axis swings too fast to pin
     }
 
     private double momentum(Rotor rotor, double[] y) {

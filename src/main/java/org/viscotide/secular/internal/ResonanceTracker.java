@@ -184,7 +184,7 @@ public final class ResonanceTracker {
         Resonance resonance = new Resonance((long) twice, 2);
         double slow = tide.love().isRounded() ? 0 : DWELL / (2 * TURN * width);
         boolean frozen = width < libration && bounded * libration >= DWELL;
-        boolean rigid = figureEpsilon > 0 && bounded * librationFrequency(e, obliquity, figureEpsilon) >= DWELL;
+        boolean rigid = bounded * librationFrequency(e, obliquity, figureEpsilon) >= (turnings >= 3 ? 1.5 : DWELL);
         if (frozen || rigid || (dwell >= slow && !tide.love().isRounded())) {
             tide.setOrbit(a, panels.at(e));
             tide.setObliquity(Math.cos(obliquity), Math.sin(obliquity));

@@ -105,6 +105,17 @@ class SecularEngineTest {
     }
 
     @Test
+    void aHotJupiterCircularizesAtConstantAngularMomentum() {
+        Driven run = new Driven("examples/star-and-planet.toml");
+        Vector3D momentum = run.engine.snapshot().budget().angularMomentum();
+        assertTrue(run.to(5e9));
+        assertEquals(List.of("capture 1:1"), run.names());
+        assertEquals(0.055 * (1 - 0.35 * 0.35), run.get(Column.A), 5e-4);
+        assertEquals(0, run.get(Column.E), 1e-3);
+        assertEquals(0, run.engine.snapshot().budget().angularMomentum().distance(momentum), 1e-9 * momentum.getNorm());
+    }
+
+    @Test
     void aRestoredEngineRepeatsTheBits() {
         List<Driven[]> pairs = new ArrayList<>();
         for (String file : List.of(RED, REFERENCE + "binary.toml")) {
