@@ -30,8 +30,16 @@ public final class SkipAnAge {
                 .withMomentOfInertia(0.25);
         Tides tides = new Tides(new PointMass("star", 2.0088092e30), planet);
         Orbit orbit = new KeplerianOrbit(
-                0.455 * Units.AU, 0.933, 0, 0, 0, Math.PI, PositionAngleType.MEAN, FramesFactory.getGCRF(),
-                AbsoluteDate.ARBITRARY_EPOCH, tides.getMu());
+                0.455 * Units.AU,
+                0.933,
+                0,
+                0,
+                0,
+                Math.PI,
+                PositionAngleType.MEAN,
+                FramesFactory.getGCRF(),
+                AbsoluteDate.ARBITRARY_EPOCH,
+                tides.getMu());
         Vector3D omega = new Vector3D(0, Math.toRadians(30)).scalarMultiply(2 * Math.PI / (0.5 * Units.DAY));
         SecularBridge bridge = new SecularBridge(tides, tides.initialState(orbit, Spin.of(omega)));
 

@@ -69,8 +69,8 @@ public final class WignerD {
     public static WignerD ofHalfAngle(int maxDegree, double cosHalf, double sinHalf) {
         double norm = Math.sqrt(cosHalf * cosHalf + sinHalf * sinHalf);
         if (!(norm > 0 && Double.isFinite(norm))) {
-            throw new IllegalArgumentException("The half angle needs a finite cosine and sine, not both zero; got "
-                    + cosHalf + " and " + sinHalf);
+            throw new IllegalArgumentException(
+                    "The half angle needs a finite cosine and sine, not both zero; got " + cosHalf + " and " + sinHalf);
         }
         return new WignerD(maxDegree, cosHalf / norm, sinHalf / norm);
     }

@@ -26,7 +26,15 @@ class SecularBridgeTest {
 
     private final Tides tides = new Tides(new PointMass("star", Planets.STAR), PLANET).withHeatBudget();
     private final KeplerianOrbit orbit = new KeplerianOrbit(
-            Planets.AXIS, 0.3, 0.4, 1, 2, 3, PositionAngleType.MEAN, FramesFactory.getGCRF(), AbsoluteDate.ARBITRARY_EPOCH,
+            Planets.AXIS,
+            0.3,
+            0.4,
+            1,
+            2,
+            3,
+            PositionAngleType.MEAN,
+            FramesFactory.getGCRF(),
+            AbsoluteDate.ARBITRARY_EPOCH,
             tides.getMu());
     private final SpacecraftState start =
             tides.initialState(orbit, Spin.of(new Vector3D(3.3 * Planets.MEAN_MOTION, Vector3D.PLUS_K)));
@@ -49,7 +57,8 @@ class SecularBridgeTest {
         assertEquals(captured.time(), bridge.toSecularState(resumed).time(), 1e-3);
 
         double span = 200 * 2 * Math.PI / captured.meanMotion(tides.getMu());
-        SpacecraftState end = tides.propagator(resumed).propagate(resumed.getDate().shiftedBy(span));
+        SpacecraftState end =
+                tides.propagator(resumed).propagate(resumed.getDate().shiftedBy(span));
         TidalState tide = tides.read(end);
         double omega = captured.secondSpin().getNorm();
         assertEquals(omega, tide.spin().getNorm(), 1e-5 * omega);

@@ -56,9 +56,12 @@ class SecularEvolutionTest {
     private static Vector3D momentum(Body first, Body second, SecularState state) {
         double reduced = first.mass() * second.mass() / (first.mass() + second.mass());
         return new Vector3D(
-                reduced, state.pointOfOrbit(MU, 1).getMomentum(),
-                inertia(first), state.firstSpin(),
-                inertia(second), state.secondSpin());
+                reduced,
+                state.pointOfOrbit(MU, 1).getMomentum(),
+                inertia(first),
+                state.firstSpin(),
+                inertia(second),
+                state.secondSpin());
     }
 
     private static double energy(Body first, Body second, SecularState state) {
@@ -122,15 +125,16 @@ class SecularEvolutionTest {
 
     @Test
     void aSpinUnderAConstantLagRelaxesExponentially() {
-        DeformableBody planet = Planets.with(Rheologies.constantTimeLag(0.5, 10)).withMomentOfInertia(1e-9);
+        DeformableBody planet =
+                Planets.with(Rheologies.constantTimeLag(0.5, 10)).withMomentOfInertia(1e-9);
         double rate = -2
                 * ClosedForms.linearTorque(planet, Planets.STAR, AXIS, 0.5, 1, 0, 10)
                         .t1()
                 / planet.meanInertia();
         double rest = ClosedForms.pseudoSynchronousRatio(0.5, 0);
         for (double initial : new double[] {0, -7, 20}) {
-            SecularState end = new SecularEvolution(STAR, planet, start(0.5, Vector3D.ZERO, spin(initial, 0)))
-                    .advanceTo(2 / rate);
+            SecularState end =
+                    new SecularEvolution(STAR, planet, start(0.5, Vector3D.ZERO, spin(initial, 0))).advanceTo(2 / rate);
             assertEquals(rest + (initial - rest) * Math.exp(-2), ratio(end), 1e-7);
         }
     }
@@ -142,7 +146,11 @@ class SecularEvolutionTest {
         assertEquals(List.of("1:1"), captures(evolution, 1e5 * YEAR, 2000));
         SecularState locked = evolution.state();
         double lag = -planet.rheology().loveNumber(2, 1).getImaginary();
-        double rate = 10.5 * lag * Planets.STAR / Planets.MASS * Math.pow(Planets.RADIUS / locked.a(), 5)
+        double rate = 10.5
+                * lag
+                * Planets.STAR
+                / Planets.MASS
+                * Math.pow(Planets.RADIUS / locked.a(), 5)
                 * locked.meanMotion(MU);
         assertEquals(Math.exp(-1), evolution.advanceTo(locked.time() + 1 / rate).e() / locked.e(), 1e-5);
     }
@@ -153,7 +161,8 @@ class SecularEvolutionTest {
         SecularState initial = start(0.3, Vector3D.ZERO, spin(20, 50));
         Vector3D total = momentum(STAR, planet, initial);
         double spin = planet.meanInertia() * 20 * MEAN_MOTION;
-        double orbit = total.subtract(planet.meanInertia(), initial.secondSpin()).getNorm();
+        double orbit =
+                total.subtract(planet.meanInertia(), initial.secondSpin()).getNorm();
         double t3 = ClosedForms.linearTorque(planet, Planets.STAR, AXIS, 0.3, 20 * MEAN_MOTION, Math.toRadians(50), 0)
                 .t3();
         double time = 1e4 * YEAR;

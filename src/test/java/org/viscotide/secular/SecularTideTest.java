@@ -84,8 +84,9 @@ class SecularTideTest {
         double[] gap = new double[2];
         for (int i = 0; i < 2; i++) {
             double e = 0.005 * (1 + i);
-            gap[i] = SecularTide.quasiCircular(body, STAR, AXIS, e).rates(1.3, 1).torqueSpin()
-                    - SecularTide.of(body, STAR, AXIS, e).rates(1.3, 1).torqueSpin();
+            gap[i] =
+                    SecularTide.quasiCircular(body, STAR, AXIS, e).rates(1.3, 1).torqueSpin()
+                            - SecularTide.of(body, STAR, AXIS, e).rates(1.3, 1).torqueSpin();
         }
         assertClose(16, gap[1] / gap[0], 0.01);
     }

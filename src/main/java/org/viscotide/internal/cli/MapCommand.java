@@ -111,7 +111,8 @@ final class MapCommand implements Callable<Integer> {
                 : products.stream().map(chosen::withRelaxation).toList();
         List<AveragedBody> subjects = new ArrayList<>();
         for (double e : eccentricities.isEmpty() ? List.of(chosen.e()) : eccentricities) {
-            subjects.addAll(0, columns.stream().map(body -> body.withEccentricity(e)).toList());
+            subjects.addAll(
+                    0, columns.stream().map(body -> body.withEccentricity(e)).toList());
         }
         if (subjects.size() > 1 && !overlays.isEmpty()) {
             throw new InputException("--overlay needs a single panel. Give one eccentricity and one n tau, or none.");
@@ -120,7 +121,8 @@ final class MapCommand implements Callable<Integer> {
     }
 
     private double range(List<AveragedBody> subjects, PrintWriter err) {
-        double widest = subjects.stream().mapToDouble(PhasePortrait::widest).min().orElseThrow();
+        double widest =
+                subjects.stream().mapToDouble(PhasePortrait::widest).min().orElseThrow();
         String limit = "Only omega/n up to " + Text.number(widest, 3) + " can be drawn: the resonances are too many.";
         if (maxRatio != null) {
             check("--max-ratio", List.of(maxRatio), 1e-3, 1e9);
@@ -129,7 +131,8 @@ final class MapCommand implements Callable<Integer> {
             }
             return maxRatio;
         }
-        double natural = subjects.stream().mapToDouble(PhasePortrait::naturalRange).max().orElseThrow();
+        double natural =
+                subjects.stream().mapToDouble(PhasePortrait::naturalRange).max().orElseThrow();
         if (natural > widest) {
             err.println("Warning: " + limit);
         }

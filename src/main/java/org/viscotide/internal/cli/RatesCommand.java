@@ -45,7 +45,9 @@ final class RatesCommand implements Callable<Integer> {
                 out.print(i > 0 ? System.lineSeparator() : "");
                 reports.get(i).lines().forEach(out::println);
             }
-            reports.get(i).warnings().forEach(text -> spec.commandLine().getErr().println("Warning: " + text));
+            reports.get(i)
+                    .warnings()
+                    .forEach(text -> spec.commandLine().getErr().println("Warning: " + text));
         }
         if (out.checkError()) {
             throw new IOException("The rates could not be written to standard output");

@@ -14,6 +14,7 @@ import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.knowm.xchart.XYChart;
@@ -147,7 +148,8 @@ public final class MapPlot {
                 layer.paint(
                         graphics,
                         (ratio, obliquity) -> new Point2D.Double(
-                                chart.getScreenXFromChart(ratio), chart.getScreenYFromChart(Math.toDegrees(obliquity))));
+                                chart.getScreenXFromChart(ratio),
+                                chart.getScreenYFromChart(Math.toDegrees(obliquity))));
             }
         };
     }
@@ -181,7 +183,9 @@ public final class MapPlot {
         for (List<Point> line : portrait.fieldLines()) {
             arrow(graphics, screen, line, portrait.maxRatio());
         }
-        for (FixedPoint fixed : portrait.fixedPoints()) {
+        List<FixedPoint> stableLast = new ArrayList<>(portrait.fixedPoints());
+        stableLast.sort(Comparator.comparing(FixedPoint::stable));
+        for (FixedPoint fixed : stableLast) {
             dot(graphics, screen.of(fixed.point().spinRatio(), fixed.point().obliquity()), fixed.stable());
         }
     }

@@ -28,7 +28,8 @@ public final class MapReport {
     private static final String FIELD_LINES = "map_field_lines.csv";
 
     /** Every file that a map writes. */
-    public static final List<String> FILES = List.of(FIELD, EQUILIBRIA, FIXED_POINTS, FIELD_LINES, "map.png", "map.svg");
+    public static final List<String> FILES =
+            List.of(FIELD, EQUILIBRIA, FIXED_POINTS, FIELD_LINES, "map.png", "map.svg");
 
     private static final int RATIO_STEPS = 100;
     private static final int OBLIQUITY_STEP = 5;
@@ -80,10 +81,20 @@ public final class MapReport {
                 writeField(portrait, field);
                 for (Equilibrium at : portrait.equilibria()) {
                     Point point = new Point(at.spin().spinRatio(), at.obliquity());
-                    row(equilibria, portrait, point, stability(at.spin().stable()), at.spin().resonance().orElse(""));
+                    row(
+                            equilibria,
+                            portrait,
+                            point,
+                            stability(at.spin().stable()),
+                            at.spin().resonance().orElse(""));
                 }
                 for (FixedPoint at : portrait.fixedPoints()) {
-                    row(fixedPoints, portrait, at.point(), stability(at.stable()), at.resonance().orElse(""));
+                    row(
+                            fixedPoints,
+                            portrait,
+                            at.point(),
+                            stability(at.stable()),
+                            at.resonance().orElse(""));
                 }
                 for (int i = 0; i < portrait.fieldLines().size(); i++) {
                     for (Point point : portrait.fieldLines().get(i)) {
@@ -142,15 +153,20 @@ public final class MapReport {
         String ratio = Sheet.key(Column.SPIN_RATIO.header());
         String obliquity = Sheet.key(Column.OBLIQUITY.header());
         List<Point> path = new ArrayList<>();
-        Sheet.parse(TextFile.read(file, LARGEST_TABLE_MB), file.toString(), ratio::equals, List.of(ratio, obliquity)::contains).ifPresent(sheet -> {
-            for (Sheet.Row row : sheet.rows()) {
-                OptionalDouble x = row.number(ratio);
-                OptionalDouble y = row.number(obliquity);
-                if (x.isPresent() && y.isPresent()) {
-                    path.add(new Point(x.getAsDouble(), Math.toRadians(y.getAsDouble())));
-                }
-            }
-        });
+        Sheet.parse(
+                        TextFile.read(file, LARGEST_TABLE_MB),
+                        file.toString(),
+                        ratio::equals,
+                        List.of(ratio, obliquity)::contains)
+                .ifPresent(sheet -> {
+                    for (Sheet.Row row : sheet.rows()) {
+                        OptionalDouble x = row.number(ratio);
+                        OptionalDouble y = row.number(obliquity);
+                        if (x.isPresent() && y.isPresent()) {
+                            path.add(new Point(x.getAsDouble(), Math.toRadians(y.getAsDouble())));
+                        }
+                    }
+                });
         if (path.isEmpty()) {
             throw new InputException(file + ": no rows with " + Column.SPIN_RATIO.header() + " and "
                     + Column.OBLIQUITY.header() + ". Give --overlay a deformable body's table from a run.");

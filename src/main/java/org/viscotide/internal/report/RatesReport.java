@@ -100,7 +100,10 @@ public final class RatesReport {
         lines.add(rate("a", rates.semiMajorAxisRate() * Units.YEAR, "m/yr", rates.semiMajorAxisRate() / subject.a()));
         lines.add(rate("e", rates.eccentricityRate() * MYR, "/Myr", rates.eccentricityGrowth()));
         lines.add(rate(
-                "omega", rates.spinAcceleration() / tide.meanMotion() * MYR, "n/Myr", rates.spinAcceleration() / omega));
+                "omega",
+                rates.spinAcceleration() / tide.meanMotion() * MYR,
+                "n/Myr",
+                rates.spinAcceleration() / omega));
         lines.add(rate(
                 "obliquity",
                 Math.toDegrees(rates.obliquityRate()) * MYR,
@@ -116,8 +119,7 @@ public final class RatesReport {
                         + number(rates.torque().t3()) + " N m",
                 ""));
         lines.add(columns("Mean J2, rms epsilon", number(meanJ2()) + ", " + number(rates.epsilon()), ""));
-        lines.add(columns(
-                "Pseudo-synchronous omega/n", number(Math.rint(1e9 * pseudoSynchronous) / 1e9), ""));
+        lines.add(columns("Pseudo-synchronous omega/n", number(Math.rint(1e9 * pseudoSynchronous) / 1e9), ""));
         lines.add("");
         lines.addAll(equilibria());
         return lines;
@@ -170,7 +172,8 @@ public final class RatesReport {
     }
 
     private static String columns(String name, String value, String remark) {
-        return String.format(Locale.ROOT, "  %-27s %-22s %s", name, value, remark).stripTrailing();
+        return String.format(Locale.ROOT, "  %-27s %-22s %s", name, value, remark)
+                .stripTrailing();
     }
 
     private static String number(double value) {

@@ -28,7 +28,13 @@ import org.viscotide.tide.Spin;
  * @param alone whether the scenario holds no third body
  */
 public record AveragedBody(
-        DeformableBody body, double partnerMass, double a, double e, double spinRatio, double obliquity, boolean alone) {
+        DeformableBody body,
+        double partnerMass,
+        double a,
+        double e,
+        double spinRatio,
+        double obliquity,
+        boolean alone) {
 
     /** The rounding in an element found from a position and a velocity, on a circle. */
     private static final double NOISE = 1e-14;
@@ -55,7 +61,8 @@ public record AveragedBody(
             throw new InputException(
                     names.isEmpty()
                             ? "No body in the scenario is deformable. Give one a [body.rheology]."
-                            : "No deformable body is named '" + name + "'. Choose from: " + String.join(", ", names) + ".");
+                            : "No deformable body is named '" + name + "'. Choose from: " + String.join(", ", names)
+                                    + ".");
         }
         return bodies;
     }
@@ -88,8 +95,12 @@ public record AveragedBody(
 
     /** A spin vector of zero has lost its axis, so the file is read again with the body turning. */
     private static double axisAtRest(ScenarioSource source, int index, DeformableBody body) {
-        Scenario turning = source.with(body.name() + ".spin.ratio=1e-6").resolve();
-        return Column.OBLIQUITY.of(initialRow(turning, index));
+        try {
+            Scenario turning = source.with(body.name() + ".spin.ratio=1e-6").resolve();
+            return Column.OBLIQUITY.of(initialRow(turning, index));
+        } catch (InputException givenAsVector) {
+            return 0; // the body starts to turn about the orbit normal
+        }
     }
 
     private static double[] initialRow(Scenario scenario, int index) {
@@ -143,7 +154,8 @@ public record AveragedBody(
     public List<String> warnings(SecularRates rates) {
         List<String> warnings = new ArrayList<>();
         if (!alone) {
-            warnings.add("Averaging takes one orbit at a time: for " + body.name() + " it leaves out the other bodies.");
+            warnings.add(
+                    "Averaging takes one orbit at a time: for " + body.name() + " it leaves out the other bodies.");
         }
         if (body.figure().isPresent()) {
             warnings.add("The permanent figure of " + body.name() + " is left out. These are the tide's torques alone,"

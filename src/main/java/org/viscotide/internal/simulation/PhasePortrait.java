@@ -73,8 +73,9 @@ public final class PhasePortrait {
             }
         }
         loci.forEach(this::findTiltedFixedPoints);
-        fixedPoints.sort(Comparator.comparingDouble((FixedPoint fixed) -> fixed.point().obliquity())
-                .thenComparingDouble(fixed -> fixed.point().spinRatio()));
+        fixedPoints.sort(
+                Comparator.comparingDouble((FixedPoint fixed) -> fixed.point().obliquity())
+                        .thenComparingDouble(fixed -> fixed.point().spinRatio()));
         spreadFieldLines();
     }
 
@@ -96,7 +97,8 @@ public final class PhasePortrait {
     /** The cells are shifted, so that a line along a resonance does not claim the cell to its left. */
     private int cell(Point point) {
         int row = Math.min(CELLS - 1, (int) (point.obliquity() / Math.PI * CELLS));
-        return (int) (point.spinRatio() / maxRatio * CELLS + 0.05) * CELLS + row;
+        int column = (int) (point.spinRatio() / maxRatio * CELLS + 0.05);
+        return column * CELLS + row;
     }
 
     /** Returns the widest range of omega / n that can be drawn. */
@@ -133,8 +135,8 @@ public final class PhasePortrait {
     /** Returns the path of a spin from a point until it comes to rest. */
     public List<Point> fieldLine(Point start) {
         DeformableBody body = subject.body();
-        DeformableBody light = new DeformableBody(body.name(), body.mass(), body.radius(), body.rheology())
-                .withMomentOfInertia(LIGHT);
+        DeformableBody light =
+                new DeformableBody(body.name(), body.mass(), body.radius(), body.rheology()).withMomentOfInertia(LIGHT);
         Vector3D omega = new Vector3D(Math.sin(start.obliquity()), 0, Math.cos(start.obliquity()))
                 .scalarMultiply(start.spinRatio() * tide.meanMotion());
         SecularState state = new SecularState(

@@ -62,14 +62,16 @@ public final class SecularEngine implements Engine {
         Vector3D position = members.get(1).position();
         try {
             SecularState initial = SecularState.of(
-                    new PVCoordinates(position, members.get(1).velocity()), mu, spin(members.get(0)), spin(members.get(1)));
+                    new PVCoordinates(position, members.get(1).velocity()),
+                    mu,
+                    spin(members.get(0)),
+                    spin(members.get(1)));
             evolver = new Evolver(pair.get(0), pair.get(1), initial, tolerance);
             trueAnomaly = Math.atan2(
                     initial.periapsis().crossProduct(position).dotProduct(initial.orbitNormal()),
                     initial.periapsis().dotProduct(position));
         } catch (IllegalArgumentException e) {
-            throw new InputException(
-                    "The secular engine cannot run this scenario. " + e.getMessage() + REMEDY, e);
+            throw new InputException("The secular engine cannot run this scenario. " + e.getMessage() + REMEDY, e);
         }
         thresholds = new SecularThresholds(pair, run);
     }

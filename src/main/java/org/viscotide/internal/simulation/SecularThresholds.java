@@ -52,7 +52,8 @@ final class SecularThresholds {
         for (double angle : run.obliquityThresholds()) {
             ToDoubleFunction<SecularState> excess =
                     state -> state.spin(index).getNorm1() == 0 ? 0 : state.obliquity(index) - angle;
-            thresholds.add(new Threshold(name, EventKind.OBLIQUITY, (float) Math.toDegrees(angle) + " deg", excess, false));
+            thresholds.add(
+                    new Threshold(name, EventKind.OBLIQUITY, (float) Math.toDegrees(angle) + " deg", excess, false));
         }
         double breakUp = body.breakUpRate();
         thresholds.add(new Threshold(

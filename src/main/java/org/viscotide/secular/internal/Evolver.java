@@ -70,7 +70,8 @@ public final class Evolver {
         y[SHAPE] = Math.log(initial.e() / Math.sqrt((1 - initial.e()) * (1 + initial.e())));
         y[HEAT] = initial.heat();
         for (Rotor rotor : equations.rotors) {
-            rotor.setVector(y, axes.fromInertial(initial.spin(rotor.member)).scalarMultiply(1 / equations.meanMotion(y)));
+            rotor.setVector(
+                    y, axes.fromInertial(initial.spin(rotor.member)).scalarMultiply(1 / equations.meanMotion(y)));
         }
         review(0);
     }
@@ -88,10 +89,18 @@ public final class Evolver {
     private SecularState state(double[] at, OrbitAxes frame, double when) {
         Vector3D[] spins = {Vector3D.ZERO, Vector3D.ZERO};
         for (Rotor rotor : equations.rotors) {
-            spins[rotor.member] = frame.toInertial(rotor.axis(at)).scalarMultiply(rotor.ratio(at) * equations.meanMotion(at));
+            spins[rotor.member] =
+                    frame.toInertial(rotor.axis(at)).scalarMultiply(rotor.ratio(at) * equations.meanMotion(at));
         }
         return new SecularState(
-                when, equations.a(at), SecularEquations.e(at), frame.z(), frame.periapsisDirection(), spins[0], spins[1], at[HEAT]);
+                when,
+                equations.a(at),
+                SecularEquations.e(at),
+                frame.z(),
+                frame.periapsisDirection(),
+                spins[0],
+                spins[1],
+                at[HEAT]);
     }
 
     /** Returns the resonance that holds a member of the pair. */

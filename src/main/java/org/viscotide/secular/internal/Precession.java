@@ -107,7 +107,8 @@ final class Precession {
         double sin = Math.sin(angle);
         for (Rotor rotor : equations.rotors) {
             Vector3D v = rotor.vector(y);
-            rotor.setVector(y, new Vector3D(cos * v.getX() + sin * v.getY(), cos * v.getY() - sin * v.getX(), v.getZ()));
+            rotor.setVector(
+                    y, new Vector3D(cos * v.getX() + sin * v.getY(), cos * v.getY() - sin * v.getX(), v.getZ()));
         }
         y[held.at + 2] = 0;
         return axes.turned(angle);
@@ -170,7 +171,8 @@ final class Precession {
     }
 
     void save(DoubleBuffer out) {
-        out.put(new double[] {pinned, scale, elapsed, phase, windowPhase, needed, wasTilted ? 1 : 0, wasStable ? 1 : 0});
+        out.put(new double[] {pinned, scale, elapsed, phase, windowPhase, needed, wasTilted ? 1 : 0, wasStable ? 1 : 0
+        });
     }
 
     void restore(DoubleBuffer in) {

@@ -109,7 +109,8 @@ final class Radau {
             double[] residual = new double[3 * size];
             for (int s = 0; s < 3; s++) {
                 for (int j = 0; j < size; j++) {
-                    residual[s * size + j] = (h * weighted(A[s], rates, unknowns[j]) - stages[s][unknowns[j]]) / scale[j];
+                    residual[s * size + j] =
+                            (h * weighted(A[s], rates, unknowns[j]) - stages[s][unknowns[j]]) / scale[j];
                 }
             }
             double[] correction = solve(solver, residual);

@@ -71,8 +71,7 @@ public final class ResonanceTracker {
     public ResonanceTracker(DeformableBody body, double partnerMass) {
         this.body = body;
         this.partnerMass = partnerMass;
-        figureEpsilon =
-                body.figure().map(f -> Math.hypot(f.c(2, 2), f.s(2, 2))).orElse(0.0);
+        figureEpsilon = body.figure().map(f -> Math.hypot(f.c(2, 2), f.s(2, 2))).orElse(0.0);
         panels = new HansenPanels(body.rheology().maxDegree());
     }
 
@@ -189,8 +188,7 @@ public final class ResonanceTracker {
             tide.setOrbit(a, panels.at(e));
             tide.setObliquity(Math.cos(obliquity), Math.sin(obliquity));
             double grip = body.meanInertia() * Math.pow(tide.meanMotion() * libration, 2) / 2;
-            captured = (rigid || (frozen && turnings >= 2))
-                    && grip > new ResonanceProbe(tide).background(resonance);
+            captured = (rigid || (frozen && turnings >= 2)) && grip > new ResonanceProbe(tide).background(resonance);
             if (!captured && (frozen || dwell >= slow)) {
                 double near = (Math.min(width, ResonanceProbe.CAPTURE_BAND / 2) + libration) / 2;
                 captured = restsAtEquilibrium(tide, resonance, mean, near, band);
@@ -209,7 +207,8 @@ public final class ResonanceTracker {
         if (rest.isEmpty()) {
             return false;
         }
-        double driftPerOrbit = TURN * probe.background(resonance) / (body.meanInertia() * Math.pow(tide.meanMotion(), 2));
+        double driftPerOrbit =
+                TURN * probe.background(resonance) / (body.meanInertia() * Math.pow(tide.meanMotion(), 2));
         return Math.abs(mean - rest.getAsDouble()) <= near || dwell * driftPerOrbit > DWELL * band;
     }
 
@@ -247,8 +246,24 @@ public final class ResonanceTracker {
     /** Returns all that changes as the tracker is fed. The length is always the same. */
     public double[] save() {
         return new double[] {
-            probeAxis, spinSum, meanSum, twice, age, captured ? 1 : 0, escaped ? 1 : 0, escapeBand, orbits, offsetSum,
-            farthest, dwell, angle, lowest, highest, bounded, turnings, lastOffset
+            probeAxis,
+            spinSum,
+            meanSum,
+            twice,
+            age,
+            captured ? 1 : 0,
+            escaped ? 1 : 0,
+            escapeBand,
+            orbits,
+            offsetSum,
+            farthest,
+            dwell,
+            angle,
+            lowest,
+            highest,
+            bounded,
+            turnings,
+            lastOffset
         };
     }
 

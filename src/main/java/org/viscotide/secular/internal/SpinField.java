@@ -39,7 +39,11 @@ public final class SpinField {
         int degree = body.rheology().maxDegree();
         TidalSums sums = new TidalSums(body, partnerMass, a);
         sums.setOrbit(a, HansenTable.of(degree, e, 1e-7));
-        ratios = columns(new ResonanceProbe(sums), degree, Math.min(maxRatio, sums.table().reach()), maxRatio);
+        ratios = columns(
+                new ResonanceProbe(sums),
+                degree,
+                Math.min(maxRatio, sums.table().reach()),
+                maxRatio);
         steps = degree <= 4 ? 180 : 90;
         torque = new double[ratios.length][steps + 1];
         t2 = new double[ratios.length][steps + 1];

@@ -109,9 +109,7 @@ public final class TidalSums {
     public void setObliquity(double cosine, double sine) {
         cos = cosine;
         sin = Math.max(sine, OFF_POLE);
-        wigner = cos >= 0
-                ? WignerD.ofHalfAngle(maxDegree, 1 + cos, sin)
-                : WignerD.ofHalfAngle(maxDegree, sin, 1 - cos);
+        wigner = cos >= 0 ? WignerD.ofHalfAngle(maxDegree, 1 + cos, sin) : WignerD.ofHalfAngle(maxDegree, sin, 1 - cos);
     }
 
     /** Returns the averages for omega / n = base + offset. */

@@ -72,7 +72,8 @@ class SecularCommandsTest {
 
     @Test
     void aBodyAtRestKeepsTheAxisThatTheFileGives() {
-        List<String> table = Cli.run("rates", RED, "--csv", "--set", "planet.spin.ratio=0", "--set", "planet.spin.obliquity=60 deg")
+        List<String> table = Cli.run(
+                        "rates", RED, "--csv", "--set", "planet.spin.ratio=0", "--set", "planet.spin.obliquity=60 deg")
                 .out()
                 .lines()
                 .toList();
@@ -81,12 +82,25 @@ class SecularCommandsTest {
     }
 
     @Test
+    void aSpinVectorOfZeroTakesTheOrbitNormalForItsAxis() throws IOException {
+        String text = Files.readString(Path.of(RED))
+                .replaceAll("ratio = .*\\Robliquity = .*", "vector = [\"0 rad/s\", \"0 rad/s\", \"0 rad/s\"]");
+        Cli rates = Cli.run("rates", Files.writeString(folder.resolve("rest.toml"), text), "--csv");
+        assertEquals("0.0", cell(rates.out().lines().toList(), 1, "spin_ratio"));
+        assertEquals("0.0", cell(rates.out().lines().toList(), 1, "obliquity"));
+    }
+
+    @Test
     void ratesListTheEquilibriaAndSayWhatIsLeftOut() {
-        String text = Cli.run("rates", RED, "--set", "planet.spin.obliquity=10 deg").out();
+        String text =
+                Cli.run("rates", RED, "--set", "planet.spin.obliquity=10 deg").out();
         assertTrue(text.matches("(?s).*3\\.49\\d+ +stable +7:2 +rises.*"), text);
         assertTrue(text.contains("damps in"));
-        assertTrue(Cli.run("rates", RED, "--set", "planet.figure.C22=1e-5").err().contains("permanent figure"));
-        assertTrue(Cli.run("rates", REFERENCE.resolve("direct/three-bodies.toml")).err().contains("other bodies"));
+        assertTrue(
+                Cli.run("rates", RED, "--set", "planet.figure.C22=1e-5").err().contains("permanent figure"));
+        assertTrue(Cli.run("rates", REFERENCE.resolve("direct/three-bodies.toml"))
+                .err()
+                .contains("other bodies"));
         Cli binary = Cli.run("rates", REFERENCE.resolve("direct/binary.toml"), "--csv");
         assertEquals(3, binary.out().lines().count());
         Cli flyby = Cli.run("rates", REFERENCE.resolve("direct/flyby.toml"));
@@ -103,11 +117,14 @@ class SecularCommandsTest {
                 map.out().lines().filter(line -> line.contains("Resonances")).toList());
         assertEquals(
                 List.of("0.0,0.01,1.0,0.0,stable,1:1", "0.0,100.0,1.0,0.0,stable,1:1"),
-                Files.readAllLines(folder.resolve("map_fixed_points.csv")).stream().skip(1).toList());
+                Files.readAllLines(folder.resolve("map_fixed_points.csv")).stream()
+                        .skip(1)
+                        .toList());
         List<String> lines = Files.readAllLines(folder.resolve("map_field_lines.csv"));
         for (int row = 1; row < lines.size(); row++) {
             if (row + 1 == lines.size() || !cell(lines, row, "line").equals(cell(lines, row + 1, "line"))) {
-                assertEquals(1, Double.parseDouble(cell(lines, row, "spin_ratio")), 0.01, "every line ends synchronous");
+                assertEquals(
+                        1, Double.parseDouble(cell(lines, row, "spin_ratio")), 0.01, "every line ends synchronous");
             }
         }
         assertTrue(Files.size(folder.resolve("map.png")) > 10_000);
@@ -117,10 +134,13 @@ class SecularCommandsTest {
     @Test
     void runsAreLaidOverTheFieldLines() throws IOException {
         String example = "examples/direct-over-secular.toml";
-        Cli sweep = Cli.run("sweep", example, "--out", folder.resolve("runs"), "--no-plot", "--set", "run.duration=0.2 yr");
+        Cli sweep =
+                Cli.run("sweep", example, "--out", folder.resolve("runs"), "--no-plot", "--set", "run.duration=0.2 yr");
         assertEquals(0, sweep.status(), sweep.err());
         try (Stream<Path> files = Files.walk(folder)) {
-            Path table = files.filter(file -> file.endsWith("planet.csv")).findFirst().orElseThrow();
+            Path table = files.filter(file -> file.endsWith("planet.csv"))
+                    .findFirst()
+                    .orElseThrow();
             Cli map = Cli.run("map", example, "--out", folder, "--overlay", table);
             assertEquals(0, map.status(), map.err());
         }
@@ -138,7 +158,8 @@ class SecularCommandsTest {
                 List.of("--overlay", RED),
                 List.of("--eccentricities", "0.9", "--max-ratio", "500"),
                 List.of("--set", "planet.rheology.tau=0 s"))) {
-            Cli map = Cli.run(Stream.concat(Stream.of("map", RED, "--out", out), options.stream()).toArray());
+            Cli map = Cli.run(Stream.concat(Stream.of("map", RED, "--out", out), options.stream())
+                    .toArray());
             assertEquals(2, map.status(), options + map.err());
             assertFalse(Files.exists(out));
         }

@@ -119,7 +119,8 @@ class SecularEngineTest {
     void aRestoredEngineRepeatsTheBits() {
         List<Driven[]> pairs = new ArrayList<>();
         for (String file : List.of(RED, REFERENCE + "binary.toml")) {
-            String[] settings = {"run.spin_ratios=[3.2, 2.2]", "run.obliquity_thresholds=[12 deg]", "run.tolerance=1e-7"};
+            String[] settings = {"run.spin_ratios=[3.2, 2.2]", "run.obliquity_thresholds=[12 deg]", "run.tolerance=1e-7"
+            };
             pairs.add(new Driven[] {new Driven(file, settings), new Driven(file, settings)});
         }
         for (Driven[] pair : pairs) {
@@ -147,14 +148,23 @@ class SecularEngineTest {
         assertFalse(tilt.to(5e4));
         assertEquals(30, tilt.get(Column.OBLIQUITY), 1e-6);
 
-        Driven settling = new Driven(RED, "planet.orbit.e=0", "planet.rheology.tau=100 s", "run.spin_ratios=[1]",
+        Driven settling = new Driven(
+                RED,
+                "planet.orbit.e=0",
+                "planet.rheology.tau=100 s",
+                "run.spin_ratios=[1]",
                 "planet.spin.obliquity=0 deg");
         assertTrue(settling.to(1e9));
         assertEquals(List.of("capture 1:1"), settling.names());
 
         // A star that turns slower than the orbit draws its partner in, and is spun up by it.
-        Driven fall = new Driven(REFERENCE + "binary.toml", "primary.spin.period=30 d", "secondary.orbit.a=0.016 au",
-                "secondary.orbit.e=0", "primary.moment_of_inertia=0.4", "run.tolerance=1e-8");
+        Driven fall = new Driven(
+                REFERENCE + "binary.toml",
+                "primary.spin.period=30 d",
+                "secondary.orbit.a=0.016 au",
+                "secondary.orbit.e=0",
+                "primary.moment_of_inertia=0.4",
+                "run.tolerance=1e-8");
         assertFalse(fall.to(1e4));
         assertEquals("collision primary", fall.names().get(fall.events.size() - 1));
         assertTrue(fall.names().contains("roche_limit primary"), fall.names().toString());
@@ -196,8 +206,14 @@ class SecularEngineTest {
     @Test
     void theDirectEngineFollowsIntoTheSameResonance() {
         // A close orbit and a light spin shorten the run to 8000 orbits.
-        Driven[] runs = bothEngines(40, RED, "planet.orbit.a=0.03 au", "planet.moment_of_inertia=0.02",
-                "planet.rheology.tau=0.02 yr", "planet.spin.ratio=2.9", "planet.spin.obliquity=0 deg");
+        Driven[] runs = bothEngines(
+                40,
+                RED,
+                "planet.orbit.a=0.03 au",
+                "planet.moment_of_inertia=0.02",
+                "planet.rheology.tau=0.02 yr",
+                "planet.spin.ratio=2.9",
+                "planet.spin.obliquity=0 deg");
         assertEquals(List.of("capture 5:2"), runs[0].names());
         assertEquals(runs[0].names(), runs[1].names());
         assertEquals(runs[0].events.get(0).time(), runs[1].events.get(0).time(), 2 * YEAR);
@@ -209,8 +225,13 @@ class SecularEngineTest {
     @Test
     void theDirectEngineFollowsTwoTiltedSpins() {
         String[] settings = {
-            "primary.inertia=constant", "secondary.inertia=constant", "primary.initial_shape=relaxed",
-            "secondary.initial_shape=relaxed", "secondary.orbit.e=0", "secondary.orbit.a=0.1 au", "run.tolerance=1e-9"
+            "primary.inertia=constant",
+            "secondary.inertia=constant",
+            "primary.initial_shape=relaxed",
+            "secondary.initial_shape=relaxed",
+            "secondary.orbit.e=0",
+            "secondary.orbit.a=0.1 au",
+            "run.tolerance=1e-9"
         };
         Driven start = new Driven(REFERENCE + "binary.toml", settings);
         Driven[] runs = bothEngines(40, REFERENCE + "binary.toml", settings);

@@ -40,8 +40,7 @@ class ResonanceTrackerTest {
     void aSpinThatRestsOffTheRatioAndWobblesIsCapturedOnce() {
         DoubleUnaryOperator ratio = t -> 2.999 + 0.002 * Math.sin(t / 40) - Math.max(0, t - 5000) * 1e-4;
         assertEquals(
-                List.of(new Change(true, "3:1"), new Change(false, "3:1")),
-                feed(maxwell(100), 0.3, 2e-6, 7000, ratio));
+                List.of(new Change(true, "3:1"), new Change(false, "3:1")), feed(maxwell(100), 0.3, 2e-6, 7000, ratio));
     }
 
     @Test
