@@ -15,7 +15,10 @@ public enum Caveat {
     FAST_CAPTURE("The spin of %s reaches a resonance faster than its bulge can form. Averaging assumes a formed bulge"
             + " and captures it; a direct integration may pass through."),
     SLOWED_PRECESSION("The two spins precess about each other too often to follow, so their precession is slowed. The"
-            + " mean evolution and the range of the obliquities hold; their phases and the node do not.");
+            + " mean evolution and the range of the obliquities hold; their phases and the node do not."),
+    PERSISTENT_PRECESSION(
+            "The tides keep the two spins oscillating about each other, and every turn must be followed, so"
+                    + " this run is slow. Loosen the tolerance, shorten the run, or make one body a point mass.");
 
     private final String pattern;
 

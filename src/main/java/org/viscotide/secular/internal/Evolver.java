@@ -32,6 +32,7 @@ public final class Evolver {
     private static final int FINE = 36;
 
     /** A state and the time that it lies past the present one. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Trial(double[] y, double span) {}
 
     private final SecularEquations equations;
@@ -277,7 +278,7 @@ public final class Evolver {
         stepSize = Math.min(stepSize, precession.settle(y));
         axes = precession.pin(y, axes);
         precession.pace(y, step);
-        caveats[0] |= precession.scale() < 1 ? Caveat.SLOWED_PRECESSION.bit() : 0;
+        caveats[0] |= precession.caveats();
     }
 
     /** Returns all that changes as the pair evolves. The length is always the same for one pair. */

@@ -28,11 +28,15 @@ final class Precession {
     /** Radians of slowed precession over which a lower factor must prove enough, or it would follow the phase. */
     private static final double WINDOW = 15;
 
+    /** Steps with two tilted spins after which the user is told why the run is slow. */
+    private static final double MANY_STEPS = 1e5;
+
     private final SecularEquations equations;
 
     private int pinned;
     private double scale = 1;
     private double elapsed;
+    private double steps;
 
     /** Radians of relative precession since the start, and since the window began. */
     private double phase;
@@ -53,6 +57,12 @@ final class Precession {
 
     int pinned() {
         return pinned;
+    }
+
+    /** Returns the bits of the caveats that apply. */
+    int caveats() {
+        return (scale < 1 ? Caveat.SLOWED_PRECESSION.bit() : 0)
+                | (steps > MANY_STEPS ? Caveat.PERSISTENT_PRECESSION.bit() : 0);
     }
 
     double scale() {
@@ -126,6 +136,7 @@ final class Precession {
     /** Sets the factor on t3 after a step of the given length. */
     void pace(double[] y, double step) {
         elapsed += step;
+        steps++;
         if (equations.rotors.size() < 2 || equations.tilt(y) == 0) {
             return;
         }
@@ -171,7 +182,8 @@ final class Precession {
     }
 
     void save(DoubleBuffer out) {
-        out.put(new double[] {pinned, scale, elapsed, phase, windowPhase, needed, wasTilted ? 1 : 0, wasStable ? 1 : 0
+        out.put(new double[] {
+            pinned, scale, elapsed, steps, phase, windowPhase, needed, wasTilted ? 1 : 0, wasStable ? 1 : 0
         });
     }
 
@@ -179,6 +191,7 @@ final class Precession {
         pinned = (int) in.get();
         scale = in.get();
         elapsed = in.get();
+        steps = in.get();
         phase = in.get();
         windowPhase = in.get();
         needed = in.get();
