@@ -19,6 +19,7 @@ public final class HansenPanels {
     /** Coefficients kept in all panels together: 128 MB. Longer series are transformed afresh. */
     private static final long CAPACITY = 1 << 24;
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Panel(int index, HansenTable[] nodes) {}
 
     private final int maxDegree;
