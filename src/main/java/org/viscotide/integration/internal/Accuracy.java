@@ -14,9 +14,9 @@ record Accuracy(double orbit, double spin, double shape, double convergence) {
     /** The strictest level. Each level takes about a factor of ten off the error that accumulates. */
     static final int STRICTEST = 5;
 
-    private static final double[] SPIN = {10, 10, 10, 10, 10, 3};
-    private static final double[] SHAPE = {1, 1, 0.7, 0.3, 0.1, 0.05};
-    private static final double[] CONVERGENCE = {1e-2, 1e-3, 1e-4, 1e-5, 1e-5, 1e-6};
+    private static final double[] SPIN = {10, 10, 10, 10, 10, 10};
+    private static final double[] SHAPE = {1, 1, 0.7, 0.3, 0.15, 0.08};
+    private static final double[] CONVERGENCE = {1e-2, 1e-3, 1e-4, 3e-5, 1e-5, 1e-5};
 
     /** Orbits are held to this part of the tolerance, since an error in a period grows with time. */
     private static final double ORBIT = 0.03;
