@@ -25,7 +25,7 @@ import org.viscotide.tide.Spin;
 /**
  * A deformable body of a scenario as the secular theory sees it at t = 0: on one orbit, with one partner.
  *
- * @param alone whether the scenario holds no third body
+ * @param caveats what else in the scenario limits its averaged rates
  */
 public record AveragedBody(
         DeformableBody body,
@@ -34,7 +34,7 @@ public record AveragedBody(
         double e,
         double spinRatio,
         double obliquity,
-        boolean alone) {
+        List<String> caveats) {
 
     /** The rounding in an element found from a position and a velocity, on a circle. */
     private static final double NOISE = 1e-14;
@@ -90,7 +90,16 @@ public record AveragedBody(
                 e,
                 Math.abs(ratio - exact) < NOISE * exact / (1 - e) ? exact : ratio,
                 Math.toRadians(Math.abs(degrees - pole) < 180 * NOISE ? pole : degrees),
-                scenario.members().size() == 2);
+                caveats(scenario, index, body));
+    }
+
+    private static List<String> caveats(Scenario scenario, int index, DeformableBody body) {
+        List<String> caveats = new ArrayList<>();
+        if (scenario.members().size() > 2) {
+            caveats.add("Averaging takes one orbit at a time: for " + body.name() + " it leaves out the other bodies.");
+        }
+        TidalBand.atStart(scenario, index).beyondTable(body).ifPresent(caveats::add);
+        return caveats;
     }
 
     /** A spin vector of zero has lost its axis, so the file is read again with the body turning. */
@@ -127,7 +136,7 @@ public record AveragedBody(
 
     /** Returns the same body on an orbit of another eccentricity. */
     public AveragedBody withEccentricity(double other) {
-        return new AveragedBody(body, partnerMass, a, other, spinRatio, obliquity, alone);
+        return new AveragedBody(body, partnerMass, a, other, spinRatio, obliquity, caveats);
     }
 
     /** Returns a Maxwell body with all its times scaled to another n tau_2. */
@@ -142,7 +151,7 @@ public record AveragedBody(
         Arrays.setAll(love, i -> maxwell.fluidLoveNumber(i + 2));
         Arrays.setAll(times, i -> factor * maxwell.relaxationTime(i + 2));
         DeformableBody other = body.withRheology(new Maxwell(love, times, factor * maxwell.elasticTime()));
-        return new AveragedBody(other, partnerMass, a, e, spinRatio, obliquity, alone);
+        return new AveragedBody(other, partnerMass, a, e, spinRatio, obliquity, caveats);
     }
 
     /** Tells whether the tide lags at all. */
@@ -152,11 +161,7 @@ public record AveragedBody(
 
     /** Returns what the averaged rates leave out of the scenario. */
     public List<String> warnings(SecularRates rates) {
-        List<String> warnings = new ArrayList<>();
-        if (!alone) {
-            warnings.add(
-                    "Averaging takes one orbit at a time: for " + body.name() + " it leaves out the other bodies.");
-        }
+        List<String> warnings = new ArrayList<>(caveats);
         if (body.figure().isPresent()) {
             warnings.add("The permanent figure of " + body.name() + " is left out. These are the tide's torques alone,"
                     + " and the figure can hold resonances that they cannot.");

@@ -17,6 +17,7 @@ import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.simulation.Snapshot.BodyState;
 import org.viscotide.internal.simulation.Snapshot.Budget;
 import org.viscotide.internal.simulation.Snapshot.SpinState;
+import org.viscotide.rheology.LoveTable;
 import org.viscotide.secular.ClosedForms;
 import org.viscotide.secular.SecularState;
 import org.viscotide.secular.internal.Evolver;
@@ -33,6 +34,7 @@ public final class SecularEngine implements Engine {
     /** Terms summed per evaluation of the rates, times steps, in one call to {@link #advance}. */
     private static final long WORK = 1_000_000;
 
+    private final Scenario scenario;
     private final RunSettings run;
     private final List<Body> pair;
     private final double mu;
@@ -55,6 +57,7 @@ public final class SecularEngine implements Engine {
             throw new InputException("The secular engine averages over the orbit of two bodies, and this scenario has "
                     + members.size() + ". Keep two, or integrate directly" + REMEDY);
         }
+        this.scenario = scenario;
         run = scenario.run();
         pair = members.stream().map(Member::body).toList();
         mu = pair.get(0).gm() + pair.get(1).gm();
@@ -91,6 +94,7 @@ public final class SecularEngine implements Engine {
         if (!started) {
             started = true;
             approximations().forEach(listener::warning);
+            checkTables(listener);
             if (!report(List.of(Optional.empty(), Optional.empty()), listener)) {
                 return false;
             }
@@ -106,7 +110,19 @@ public final class SecularEngine implements Engine {
                 return false;
             }
         }
+        checkTables(listener);
         return true;
+    }
+
+    private void checkTables(Listener listener) {
+        for (int i = 0; i < 2; i++) {
+            if (pair.get(i) instanceof DeformableBody body && body.rheology() instanceof LoveTable) {
+                TidalBand.at(scenario, snapshot(), i)
+                        .beyondTable(body)
+                        .filter(warned::add)
+                        .ifPresent(listener::warning);
+            }
+        }
     }
 
     private List<String> approximations() {

@@ -165,6 +165,10 @@ public final class ResonanceTracker {
             return List.of();
         }
         double mean = offsetSum / orbits;
+        if (Math.abs(mean) > 0.25) {
+            // A strong tide's bands overlap, but the spin now belongs to a neighbour.
+            return unbound();
+        }
         double excursion = farthest;
         double span = orbits;
         restartBlock();
