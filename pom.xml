@@ -19,8 +19,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
-    <!-- Folder of third-party test files. Tests that need it are skipped when it is empty. -->
-    <viscotide.data></viscotide.data>
     <!-- The launcher builds under another name, and then renames, so that running programs keep their jar. -->
     <viscotide.cli>${project.build.directory}/viscotide-cli.jar</viscotide.cli>
   </properties>
@@ -145,10 +143,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true -XX:+UseSerialGC</argLine>
-          <systemPropertyVariables>
-            <viscotide.data>${viscotide.data}</viscotide.data>
-          </systemPropertyVariables>
+          <!-- tomlj asserts on some bad input that it reports properly for users, who run with no assertions. -->
+          <argLine>-da:org.tomlj... -Djava.awt.headless=true -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -42,6 +42,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.FieldAbsoluteDate;
 import org.orekit.utils.FieldPVCoordinates;
 import org.orekit.utils.PVCoordinates;
+import org.viscotide.integration.ExponentialCollocation;
 import org.viscotide.integration.FieldTidalDormandPrince;
 import org.viscotide.rheology.Material;
 import org.viscotide.rheology.Maxwell;
@@ -199,6 +200,10 @@ class FieldTidesTest {
         }
     }
 
+    private static NumericalPropagator fine(Tides tides, SpacecraftState start) {
+        return HotJupiter.propagator(tides, new ExponentialCollocation(1e-12), start);
+    }
+
     private static void assertRun(
             Tides tides, InitialShape shape, OrbitType type, double[] first, double span, double step) {
         double[] x = inputs(tides, first);
@@ -215,7 +220,7 @@ class FieldTidesTest {
                     setParameters(tides, p);
                     SpacecraftState start = tides.initialState(
                             orbit(tides, p), Spin.of(vector(p, 6)).withShape(shape));
-                    return results(tides, tides.propagator(start).propagate(START.shiftedBy(span)));
+                    return results(tides, fine(tides, start).propagate(START.shiftedBy(span)));
                 },
                 x,
                 step,
@@ -304,13 +309,15 @@ class FieldTidesTest {
         assertDerivatives(
                 p -> {
                     setParameters(tides, p);
-                    NumericalPropagator plain = tides.propagator(tides.initialState(
-                            new SpacecraftState(orbit(tides, p)),
-                            List.of(new PVCoordinates(new Vector3D(0, p[10], 0), outerVelocity)),
-                            Spin.of(starSpin),
-                            Spin.of(vector(p, 6))
-                                    .withOrientation(
-                                            new Rotation(Vector3D.PLUS_K, p[9], RotationConvention.VECTOR_OPERATOR))));
+                    NumericalPropagator plain = fine(
+                            tides,
+                            tides.initialState(
+                                    new SpacecraftState(orbit(tides, p)),
+                                    List.of(new PVCoordinates(new Vector3D(0, p[10], 0), outerVelocity)),
+                                    Spin.of(starSpin),
+                                    Spin.of(vector(p, 6))
+                                            .withOrientation(new Rotation(
+                                                    Vector3D.PLUS_K, p[9], RotationConvention.VECTOR_OPERATOR))));
                     plain.addForceModel(new Relativity(tides.getMu()));
                     SpacecraftState state = plain.propagate(START.shiftedBy(SPAN / 4));
                     List<double[]> groups = new ArrayList<>(results(tides, state));
