@@ -10,6 +10,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;
 import org.viscotide.harmonics.internal.Axes;
 import org.viscotide.harmonics.internal.Ladders;
+import org.viscotide.rheology.Maxwell;
 import org.viscotide.tide.Figure;
 import org.viscotide.tide.InitialShape;
 import org.viscotide.tide.PointMass;
@@ -86,6 +87,8 @@ public final class InitialState {
      */
     private static double wobbleRate(Deformation deformation, double flattening, Vector3D bodyOmega) {
         double[] block = new double[deformation.size];
+        // An estimate will do, and this one keeps z^nu independent of tau_e, as its derivatives assume.
+        boolean maxwell = deformation.body.rheology() instanceof Maxwell;
         double rate = Double.POSITIVE_INFINITY;
         for (int pass = 0; pass < 30; pass++) {
             double frozen = 0;
@@ -94,7 +97,10 @@ public final class InitialState {
                     writeFigure(deformation, mode, flattening, block);
                     frozen -= block[mode.row()];
                 } else if (mode.degree() == 2) {
-                    frozen += mode.share() * mode.love() * flattening / (1 + Math.pow(mode.rate() / rate, 2));
+                    frozen += (maxwell ? 1 : mode.share())
+                            * mode.love()
+                            * flattening
+                            / (1 + Math.pow(mode.rate() / rate, 2));
                 }
             }
             rate = bodyOmega.getZ() * frozen / deformation.body.momentOfInertia();
