@@ -132,9 +132,11 @@ final class FieldStart<T extends CalculusFieldElement<T>> {
     private double[] slope(int input, double[] block) {
         if (input >= parametersAt && input < timeAt) {
             String name = tides.getParametersDrivers().get(input - parametersAt).getName();
-            if (name.matches("(?s).* k_[0-9]+")) {
-                // The shape is linear in a Love number, which may be at its bound of zero.
-                double step = values[input] == 0 ? 1 : values[input];
+            // The shape is linear in a Love number, unless that changes a figure's wobble. It may be at its bound of
+            // zero.
+            if (name.matches("(?s).* k_[0-9]+")
+                    && (values[input] == 0 || deformation.body.figure().isEmpty())) {
+                double step = values[input] == 0 ? 0x1p-24 : values[input];
                 return MathArrays.scale(1 / step, MathArrays.ebeSubtract(moved(input, step, block), block));
             }
         }
