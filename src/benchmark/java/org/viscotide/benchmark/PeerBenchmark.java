@@ -98,7 +98,7 @@ public final class PeerBenchmark {
                 explicit.add(Contenders.viscotide(
                         name, scratch, "run.integrator=dormand-prince", "run.tolerance=" + tolerance));
             }
-            for (double eta : new double[] {4 * DEFAULT_ETA, 2 * DEFAULT_ETA, DEFAULT_ETA}) {
+            for (double eta : new double[] {2 * DEFAULT_ETA, DEFAULT_ETA, DEFAULT_ETA / 2}) {
                 theirs.add(Contenders.tidymess(binary, name, scratch, eta));
             }
             XYChart panel = Plots.panel(520, 360, "time on one core (s)", "error / error allowed");

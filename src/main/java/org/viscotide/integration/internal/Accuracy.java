@@ -8,8 +8,9 @@ package org.viscotide.integration.internal;
  * @param spin the relative error of spin angular momenta
  * @param shape the error of z^nu over the tide that drives it. Quadrature squares it before it reaches the motion
  * @param convergence the part of those errors that may be left to passes that are not made
+ * @param bendLimit how well the nodes must lie on their Keplerian arcs
  */
-record Accuracy(double orbit, double spin, double shape, double convergence) {
+record Accuracy(double orbit, double spin, double shape, double convergence, double bendLimit) {
 
     /** The strictest level. Each level takes about a factor of ten off the error that accumulates. */
     static final int STRICTEST = 5;
@@ -26,13 +27,18 @@ record Accuracy(double orbit, double spin, double shape, double convergence) {
     /** Changes below this relative size are rounding. */
     private static final double ROUNDING = 1e-17;
 
-    /** Returns the accuracy at a level from 0 to {@link #STRICTEST}. */
-    static Accuracy of(double tolerance, int level) {
+    /**
+     * Returns the accuracy at a level from 0 to {@link #STRICTEST}.
+     *
+     * @param tidesOnly whether nothing else perturbs the orbit, so that a node's error only scales a small force
+     */
+    static Accuracy of(double tolerance, int level, boolean tidesOnly) {
         double orbit = Math.max(FINEST, ORBIT * tolerance);
         return new Accuracy(
                 orbit,
                 SPIN[level] * tolerance,
                 SHAPE[level] * Math.sqrt(tolerance),
-                Math.max(CONVERGENCE[level], ROUNDING / orbit));
+                Math.max(CONVERGENCE[level], ROUNDING / orbit),
+                KeplerArc.bendLimit(tidesOnly ? 10 * SHAPE[level] * SHAPE[level] * tolerance : orbit));
     }
 }

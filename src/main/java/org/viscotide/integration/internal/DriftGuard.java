@@ -47,7 +47,7 @@ final class DriftGuard {
         equations = new TidalEquations(model);
         this.tolerance = tolerance;
         this.isolated = isolated;
-        Arrays.setAll(levels, k -> Accuracy.of(tolerance, k));
+        Arrays.setAll(levels, k -> Accuracy.of(tolerance, k, isolated && model.count() == 2));
     }
 
     Accuracy accuracy() {

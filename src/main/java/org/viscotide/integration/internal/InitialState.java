@@ -195,7 +195,7 @@ public final class InitialState {
         BodyKernel kernel = new BodyKernel(pair, pair.deformations[0], N);
         kernel.axes.alignWith(
                 spin.vector().getX(), spin.vector().getY(), spin.vector().getZ());
-        KeplerArc arc = new KeplerArc(1e-16);
+        KeplerArc arc = new KeplerArc();
         System.arraycopy(separation, 0, arc.end.start, 0, 6);
         arc.end.begin(pair.gm[0] + pair.gm[1]);
         // An orbit this near to a parabola does not come back in any time that matters.
@@ -232,7 +232,7 @@ public final class InitialState {
         double[] sum = new double[block.length];
         for (double past = 0; past < span; ) {
             double step = Math.min(StepGeometry.along(arc.end, -1, REACH), span - past);
-            if (!(past + step > past) || !arc.lay(-step)) {
+            if (!(past + step > past) || !arc.lay(-step, KeplerArc.bendLimit(1e-16))) {
                 throw new IllegalArgumentException("The orbit of " + kernel.deformation.body.name()
                         + " is too nearly radial for a relaxed shape: start from the equilibrium shape");
             }

@@ -30,31 +30,45 @@ final class KeplerArc {
     /** f and g, then their derivatives with respect to |r0|, sigma and beta. */
     private final double[][] lagrange = new double[8][N];
 
-    private final double bendLimit;
-
-    /** Prepares arcs whose nodes have about a given relative accuracy. */
-    KeplerArc(double accuracy) {
-        bendLimit = 0.5 * Math.pow(accuracy, 0.4);
-    }
-
     /**
      * Lays the nodes of a step from the start that {@link #end} has begun, with no variation.
      *
+     * @param bendLimit from {@link #bendLimit}
      * @return false if the step is too long for that
      */
-    boolean lay(double step) {
+    boolean lay(double step, double bendLimit) {
         end.moveTo(step);
         if (!(Math.abs(end.beta) * end.s * end.s <= KeplerPoint.SERIES_LIMIT)) {
             return false;
         }
         guessAnomalies(0.5 * step);
+        double bend = Double.POSITIVE_INFINITY;
         for (int pass = 0; pass < 8; pass++) {
-            if (refineAnomalies(0.5 * step) < bendLimit) {
+            // The functions that the last pass carried along err far less than its anomalies did.
+            if (!(bend < 8 * bendLimit)) {
+                evaluateSeries();
+            }
+            bend = refineAnomalies(0.5 * step);
+            if (bend < bendLimit) {
                 differentiate();
                 return true;
             }
         }
         return false;
+    }
+
+    /** Returns the largest last correction, squared, that leaves nodes with about a given relative accuracy. */
+    static double bendLimit(double accuracy) {
+        return 0.5 * Math.pow(accuracy, 0.4);
+    }
+
+    private void evaluateSeries() {
+        double beta = end.beta;
+        for (int i = 0; i < N; i++) {
+            double s = anomaly[i], s2 = s * s;
+            stumpff4[i] = s2 * s2 * KeplerPoint.c4(beta * s2);
+            stumpff5[i] = s2 * s2 * s * KeplerPoint.c5(beta * s2);
+        }
     }
 
     /** Hermite's quintic through s and its first two derivatives at both ends. */
@@ -78,11 +92,6 @@ final class KeplerArc {
     /** Solves Kepler's equation to fourth order from the present anomalies, and returns a bound on how far they moved. */
     private double refineAnomalies(double half) {
         double r0 = end.distance0, sigma = end.sigma, beta = end.beta, mu = end.mu, excess = mu - beta * r0;
-        for (int i = 0; i < N; i++) {
-            double s = anomaly[i], s2 = s * s;
-            stumpff4[i] = s2 * s2 * KeplerPoint.c4(beta * s2);
-            stumpff5[i] = s2 * s2 * s * KeplerPoint.c5(beta * s2);
-        }
         double bend = 0;
         for (int i = 0; i < N; i++) {
             double s = anomaly[i], g4 = stumpff4[i], g5 = stumpff5[i];

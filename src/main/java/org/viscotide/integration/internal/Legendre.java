@@ -170,17 +170,12 @@ final class Legendre {
         return even * even + odd * odd;
     }
 
-    /** Returns the mean square of the change from {@code before} to {@code now}, and copies the one to the other. */
+    /** Estimates the mean square of the change from {@code before} to {@code now}, and copies the one to the other. */
     static double update(double[] before, double[] now) {
-        double first = 0;
-        double second = 0;
-        for (int i = 0; i < HALF; i++) {
-            double a = now[i] - before[i];
-            double b = now[N - 1 - i] - before[N - 1 - i];
-            first += WEIGHTS[i] * a * a;
-            second += WEIGHTS[i] * b * b;
-        }
+        // Five nodes, near those of the Gauss rule of that order and with about its weights.
+        double a = now[1] - before[1], b = now[4] - before[4], c = now[7] - before[7];
+        double d = now[11] - before[11], e = now[14] - before[14];
         System.arraycopy(now, 0, before, 0, N);
-        return 0.5 * (first + second);
+        return 0.1 * (a * a + e * e) + 0.25 * (b * b + d * d) + 0.3 * c * c;
     }
 }

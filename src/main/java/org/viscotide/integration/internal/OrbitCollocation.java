@@ -49,7 +49,7 @@ final class OrbitCollocation {
         position = Arrays.copyOf(gravity.position, count + links);
         acceleration = Arrays.copyOf(gravity.acceleration, count + links);
         for (int link = 0; link < links; link++) {
-            arcs[link] = new KeplerArc(tolerance);
+            arcs[link] = new KeplerArc();
             points[link] = new KeplerPoint();
             starts[link] = arcs[link].end.start;
             position[count + link] = new double[3][N];
@@ -76,11 +76,11 @@ final class OrbitCollocation {
     }
 
     /** Places the bodies on their arcs; returns false if the step is too long. */
-    boolean lay(double step) {
+    boolean lay(double step, double bendLimit) {
         halfStep = 0.5 * step;
         varied = false;
         for (int link = 0; link < links; link++) {
-            if (!arcs[link].lay(step)) {
+            if (!arcs[link].lay(step, bendLimit)) {
                 return false;
             }
             for (double[] row : previous[link]) {

@@ -157,7 +157,7 @@ public final class Stepper {
 
     /** Returns the error of a step in tolerances; infinite or NaN if it does not converge. */
     private double attempt(double step) {
-        if (!orbits.lay(step)) {
+        if (!orbits.lay(step, guard.accuracy().bendLimit())) {
             return Double.POSITIVE_INFINITY;
         }
         for (int i = 0; !model.externals.isEmpty() && i < N; i++) {

@@ -177,6 +177,15 @@ public final class ResonanceTracker {
         }
         TidalSums tide = sums(a);
         double width = tide.love().width() / (2 * tide.meanMotion(a));
+        if (!captured
+                && figureEpsilon == 0
+                && twice != 2
+                && width > 0.25
+                && !tide.love().isRounded()) {
+            // Below n tau = 2 the tide holds only 1:1. Knowing that spares the Hansen coefficients.
+            dwell = 0;
+            return List.of();
+        }
         double libration = librationFrequency(e, obliquity, epsilon);
         double band = Math.min(ResonanceProbe.CAPTURE_BAND, 2 * width) + 1.2 * libration;
         escapeBand = captured ? Math.max(escapeBand, 2 * band) : 2 * band;
