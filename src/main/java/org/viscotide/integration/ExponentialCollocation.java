@@ -101,7 +101,7 @@ public final class ExponentialCollocation extends AbstractIntegrator {
             stepper.step(finalTime);
         } catch (Stepper.Stalled e) {
             throw new MathIllegalStateException(
-                    e, LocalizedCoreFormats.SIMPLE_MESSAGE, "After " + from + " s, " + e.getMessage());
+                    e, LocalizedCoreFormats.SIMPLE_MESSAGE, "Stopped after " + from + " s. " + e.getMessage());
         }
         setStepSize(stepper.time() - from);
         if (TidalProblem.counts(getEvaluations(), getMaxEvaluations())) {

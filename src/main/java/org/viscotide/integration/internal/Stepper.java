@@ -22,7 +22,7 @@ public final class Stepper {
         private static final long serialVersionUID = 1L;
 
         Stalled() {
-            super("the step has shrunk to nothing. Bodies may have met, a spin may be far beyond break-up, or a force"
+            super("The step has shrunk to nothing. Bodies may have met, a spin may be far beyond break-up, or a force"
                     + " may jump with no event to mark it. Give the bodies radii and stop at a collision, or raise the"
                     + " tolerance");
         }
@@ -33,6 +33,9 @@ public final class Stepper {
      * the angular momentum, hence a margin of ten.
      */
     private static final double STEEPNESS = 200;
+
+    /** The step that ends on a target is this much shorter, for the lag of a stiff mode is least accurate at an end. */
+    private static final double LAST = 0.4;
 
     private static final int PASS_LIMIT = 14;
     private static final int SLOW_PASSES = 8;
@@ -126,7 +129,7 @@ public final class Stepper {
             orbits.begin(pair ? new Hierarchy(model, state) : orbits.hierarchy(), state);
             double natural = naturalStep(direction);
             double remaining = Math.abs(target - time);
-            double length = natural >= remaining ? remaining : Math.min(natural, 0.5 * remaining);
+            double length = remaining <= LAST * natural ? remaining : Math.min(natural, 0.75 * remaining);
             double end = length == remaining ? target : time + direction * length;
             if (!(natural > 8 * Math.ulp(time) && natural > 1e-30 * shortestTime())) {
                 throw new Stalled();

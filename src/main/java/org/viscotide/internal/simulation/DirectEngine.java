@@ -117,10 +117,11 @@ public final class DirectEngine implements Engine {
         if (Double.isNaN(stopTime) && time < target) {
             stepsLeft = Math.max(8, SLICE / (model.dimension * model.count() / 2));
             Step last = method.advance(time, state, memory, target, step -> {
+                time = step.to();
                 report(watches.inspect(step), listener);
                 return Double.isNaN(stopTime) && --stepsLeft > 0;
             });
-            time = Double.isNaN(stopTime) ? last.to() : stopTime;
+            time = Double.isNaN(stopTime) ? time : stopTime;
             state = last.stateAt(time);
             checkBands(listener);
         }

@@ -25,7 +25,7 @@ public interface Engine {
      * {@link #time()} equals the target.
      *
      * @return false if an event in {@code stop_at} ended the run, at {@link #time()}
-     * @throws RunFailure if the run cannot go on
+     * @throws RunFailure if the run cannot go on; {@link #time()} then tells where, and nothing else may be asked
      */
     boolean advance(double target, Listener listener);
 

@@ -29,7 +29,7 @@ public final class CollocationMethod implements Method, Step {
                 stepper.step(target);
             } while (watcher.test(this) && stepper.time() < target);
         } catch (Stepper.Stalled e) {
-            throw new RunFailure("After " + from + " s, " + e.getMessage() + ".", e);
+            throw new RunFailure(e.getMessage() + ".", e);
         }
         stepper.remember(memory);
         return this;
