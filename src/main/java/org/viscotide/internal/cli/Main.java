@@ -1,5 +1,7 @@
 package org.viscotide.internal.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -52,7 +54,9 @@ public final class Main {
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.awt.headless", "true");
         System.exit(execute(
-                new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
+                // System.out would swallow the error of a full disk.
+                new PrintWriter(
+                        new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
                 args));
     }

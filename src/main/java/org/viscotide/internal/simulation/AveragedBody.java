@@ -18,6 +18,7 @@ import org.viscotide.secular.SecularTide;
 import org.viscotide.secular.internal.Caveat;
 import org.viscotide.secular.internal.Limits;
 import org.viscotide.secular.internal.Resonance;
+import org.viscotide.secular.internal.TidalSums;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.Inertia;
 import org.viscotide.tide.Spin;
@@ -175,7 +176,8 @@ public record AveragedBody(
                 Math.hypot(rates.torqueSpin(), rates.torque().t2() * tilt) / spin,
                 rates.torque().t3() * tilt / spin,
                 rates.semiMajorAxisRate() / a);
-        warnings.addAll(Caveat.messages(fast, body.name()));
+        int nodding = Caveat.ofNutation(new TidalSums(body, partnerMass, a), a, e, spinRatio, tilt);
+        warnings.addAll(Caveat.messages(fast | nodding, body.name()));
         return warnings;
     }
 

@@ -50,6 +50,7 @@ public final class Run {
         } catch (UncheckedIOException e) {
             throw e;
         } catch (RunFailure e) {
+            state.time = Double.isFinite(engine.time()) ? engine.time() : state.time;
             state.fail(String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
             if (Boolean.getBoolean("viscotide.trace")) {

@@ -255,6 +255,14 @@ public final class TidalSums {
         return n;
     }
 
+    DeformableBody body() {
+        return body;
+    }
+
+    double partnerMass() {
+        return partnerMass;
+    }
+
     HansenTable table() {
         return table;
     }

@@ -8,10 +8,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.viscotide.Table;
 import org.viscotide.Units;
+import org.viscotide.internal.cli.Cli;
 import org.viscotide.internal.scenario.EventKind;
 import org.viscotide.internal.scenario.ScenarioSource;
 
@@ -117,6 +122,44 @@ class DirectEngineTest {
         advance(first, 7 * day);
         advance(second, 7 * day);
         assertArrayEquals(first.save(), second.save());
+    }
+
+    @Test
+    void bodyTornApartFailsTheRunAtThatTime(@TempDir Path folder) {
+        Cli result = Cli.run(
+                "run",
+                TILTED,
+                "--no-plot",
+                "--out",
+                folder.resolve("out"),
+                "--set",
+                "planet.spin.period=1 h",
+                "--set",
+                "planet.inertia=deformed");
+        assertEquals(1, result.status());
+        assertTrue(result.out().matches("(?s).*failed at [1-9][0-9.]* h .*beyond break-up.*"), result.out());
+        assertEquals(1, Table.read(folder.resolve("out/planet.csv")).size());
+    }
+
+    /** Without its rotational bulge the planet does not nod, and its spin slows at the averaged rate. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void secularEngineWarnsWhereANoddingAxisTakesItAwayFromThisOne(boolean bulge) {
+        ScenarioSource source =
+                ScenarioSource.read(Path.of("examples/hd80606b.toml")).with("planet.rotational_bulge=" + bulge);
+        ToDoubleFunction<Engine> slowing = engine -> {
+            double before = engine.snapshot().bodies().get(1).spin().omega().getNorm();
+            advance(engine, 300 * Units.YEAR);
+            return before - engine.snapshot().bodies().get(1).spin().omega().getNorm();
+        };
+        double direct = Stream.of(0, 45, 90, 135)
+                .mapToDouble(angle -> slowing.applyAsDouble(new DirectEngine(
+                        source.with("planet.spin.precession=" + angle + " deg").resolve())))
+                .average()
+                .orElseThrow();
+        double gap = Math.abs(direct / slowing.applyAsDouble(new SecularEngine(source.resolve())) - 1);
+        assertEquals(bulge, gap > 0.002, "gap " + gap);
+        assertEquals(bulge, warnings.stream().anyMatch(warning -> warning.contains("nods")));
     }
 
     @Test

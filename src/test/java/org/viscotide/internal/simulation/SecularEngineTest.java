@@ -88,7 +88,8 @@ class SecularEngineTest {
             assertTrue(row[0] > 1e6 || run.events.isEmpty(), "a drifting equilibrium is no capture");
         }
         assertEquals("capture 1:1", run.names().get(run.events.size() - 1));
-        assertEquals(List.of(), run.warnings);
+        assertEquals(1, run.warnings.size());
+        assertTrue(run.warnings.get(0).contains("nods within each orbit"));
     }
 
     @Test
