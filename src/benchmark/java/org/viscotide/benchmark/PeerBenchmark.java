@@ -94,7 +94,9 @@ public final class PeerBenchmark {
             for (String tolerance : List.of("1e-4", "1e-6", "1e-8", "1e-10")) {
                 collocation.add(Contenders.viscotide(name, scratch, "run.tolerance=" + tolerance));
             }
-            for (String tolerance : List.of("1e-9", "1e-11")) {
+            // Dormand-Prince must follow the fast spin of the other scenario, which takes it half an hour or more at
+            // these tolerances.
+            for (String tolerance : name.equals("viscous") ? List.of("1e-11", "1e-12", "1e-13") : List.<String>of()) {
                 explicit.add(Contenders.viscotide(
                         name, scratch, "run.integrator=dormand-prince", "run.tolerance=" + tolerance));
             }
@@ -105,10 +107,12 @@ public final class PeerBenchmark {
             panel.setTitle(name);
             panel.getStyler().setXAxisLogarithmic(true).setYAxisLogarithmic(true);
             panel.getStyler().setXAxisMin(1.0).setXAxisMax(1000.0);
-            panel.getStyler().setLegendVisible(true).setLegendPosition(Styler.LegendPosition.InsideSE);
+            panel.getStyler().setLegendVisible(true).setLegendPosition(Styler.LegendPosition.InsideNW);
             add(panel, "collocation", collocation);
-            add(panel, "Dormand-Prince 853", explicit);
             add(panel, "TIDYMESS", theirs);
+            if (!explicit.isEmpty()) {
+                add(panel, "Dormand-Prince 853", explicit);
+            }
             panels.add(panel);
         }
         Plots.save(panels, 2, Path.of("target/benchmark"), "work-precision");
