@@ -52,17 +52,22 @@ public final class ScalingBenchmark {
     private static void relaxationTimes() {
         System.out.println("n tau   us/orbit at e = 0.3   at e = 0.8");
         for (double nTau : new double[] {1e-7, 1e-5, 1e-3, 0.1, 1, 100, 1e4, 1e6}) {
-            Tides tides = new Tides(
-                    HotJupiter.STAR,
-                    HotJupiter.planet(new Maxwell(0.5, nTau / MOTION)).withInertia(Inertia.DEFORMED));
-            SpacecraftState far = tides.initialState(HotJupiter.flat(tides, 4 * AXIS, 0.8), HotJupiter.spin(0.83, 1.2));
+            Tides near = hotJupiter(nTau / MOTION);
+            // Four times as wide, so that the periapsis is about the same, and so eight times as slow.
+            Tides far = hotJupiter(8 * nTau / MOTION);
+            SpacecraftState wide = far.initialState(HotJupiter.flat(far, 4 * AXIS, 0.8), HotJupiter.spin(0.83, 1.2));
             System.out.printf(
                     Locale.ROOT,
                     "%.0e %12.1f %17.1f%n",
                     nTau,
-                    cost(tides, start(tides, 0.3), 2e4),
-                    8 * cost(tides, far, 8e4));
+                    cost(near, start(near, 0.3), 2e4),
+                    8 * cost(far, wide, 8e4));
         }
+    }
+
+    private static Tides hotJupiter(double tau) {
+        return new Tides(
+                HotJupiter.STAR, HotJupiter.planet(new Maxwell(0.5, tau)).withInertia(Inertia.DEFORMED));
     }
 
     /** A star and planets of an Earth's mass, all deformable, each orbit 1.3 times as wide as the last. */
@@ -104,8 +109,7 @@ public final class ScalingBenchmark {
     private static void drift() {
         System.out.println("No dissipation: largest relative change of energy in 1e6 orbits, at the default tolerance");
         for (double e : new double[] {0, 0.3, 0.7}) {
-            Tides tides = new Tides(
-                    HotJupiter.STAR, HotJupiter.planet(new Maxwell(0.5, 0)).withInertia(Inertia.DEFORMED));
+            Tides tides = hotJupiter(0);
             SpacecraftState start = start(tides, e);
             NumericalPropagator propagator = tides.propagator(start);
             double largest = 0;
