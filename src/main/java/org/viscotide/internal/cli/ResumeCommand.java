@@ -49,7 +49,7 @@ final class ResumeCommand implements Callable<Integer> {
     private @Nullable String task;
 
     @Mixin
-    private SessionOptions pausing;
+    private InvocationOptions pausing;
 
     @Mixin
     private SweepOptions workers;
@@ -65,16 +65,16 @@ final class ResumeCommand implements Callable<Integer> {
                     + " Use two commands.");
         }
         workers.check();
-        return pausing.run(Streams.of(spec), folder, session -> {
+        return pausing.run(Streams.of(spec), folder, invocation -> {
             try (Workspace workspace = Workspace.open(folder, shared)) {
                 if (workspace.checkpoint() instanceof Checkpoint.OfSweep) {
-                    return resume(SweepFolder.resume(workspace, session));
+                    return resume(SweepFolder.resume(workspace, invocation));
                 }
                 if (shared || workers.areGiven()) {
                     throw new InputException(folder + " holds a single run, and --threads, --slurm, --collect and"
                             + " --task apply to sweeps. Leave them out.");
                 }
-                return resume(RunFolder.resume(workspace, session));
+                return resume(RunFolder.resume(workspace, invocation));
             }
         });
     }

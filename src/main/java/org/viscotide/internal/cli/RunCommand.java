@@ -24,7 +24,7 @@ final class RunCommand implements Callable<Integer> {
     private OutputOptions output;
 
     @Mixin
-    private SessionOptions pausing;
+    private InvocationOptions pausing;
 
     @Option(names = "--no-plot", description = "Draw no plots.")
     private boolean noPlot;
@@ -35,7 +35,7 @@ final class RunCommand implements Callable<Integer> {
         this.scenario = scenario;
         this.output = output;
         this.noPlot = noPlot;
-        this.pausing = new SessionOptions();
+        this.pausing = new InvocationOptions();
     }
 
     @Override
@@ -45,11 +45,11 @@ final class RunCommand implements Callable<Integer> {
 
     int execute(Streams streams) {
         Path folder = output.folder(scenario.file());
-        return pausing.run(streams, folder, session -> {
+        return pausing.run(streams, folder, invocation -> {
             ScenarioSource source = scenario.source();
-            try (RunFolder run = RunFolder.start(folder, source, !noPlot, output.overwrite(), session)) {
+            try (RunFolder run = RunFolder.start(folder, source, !noPlot, output.overwrite(), invocation)) {
                 if (source.hasSweep()) {
-                    session.progress().warn("This is the base case alone. 'viscotide sweep' runs the [sweep] grid.");
+                    invocation.progress().warn("This is the base case alone. 'viscotide sweep' runs the [sweep] grid.");
                 }
                 return finish(streams, folder, run, pausing, true);
             }
@@ -57,9 +57,9 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Does what is left of a run, and returns the exit status. */
-    static int finish(Streams streams, Path folder, RunFolder run, SessionOptions pausing, boolean draw)
+    static int finish(Streams streams, Path folder, RunFolder run, InvocationOptions pausing, boolean draw)
             throws IOException {
-        int status = SessionOptions.conclude(streams, folder, run.work());
+        int status = InvocationOptions.conclude(streams, folder, run.work());
         if (draw && !pausing.signalled()) {
             run.draw();
         }

@@ -23,7 +23,7 @@ final class SweepCommand implements Callable<Integer> {
     private OutputOptions output;
 
     @Mixin
-    private SessionOptions pausing;
+    private InvocationOptions pausing;
 
     @Mixin
     private SweepOptions workers;
@@ -35,10 +35,10 @@ final class SweepCommand implements Callable<Integer> {
     public Integer call() {
         Streams streams = Streams.of(spec);
         Path folder = output.folder(scenario.file());
-        return pausing.run(streams, folder, session -> {
+        return pausing.run(streams, folder, invocation -> {
             ScenarioSource source = scenario.source();
             workers.check();
-            try (SweepFolder sweep = SweepFolder.start(folder, source, !noPlot, output.overwrite(), session)) {
+            try (SweepFolder sweep = SweepFolder.start(folder, source, !noPlot, output.overwrite(), invocation)) {
                 return workers.finish(streams, sweep, pausing, true);
             }
         });

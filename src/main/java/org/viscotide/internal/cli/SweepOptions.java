@@ -79,7 +79,7 @@ final class SweepOptions {
     }
 
     /** Runs or submits what is left of a sweep, and returns the exit status. */
-    int finish(Streams streams, SweepFolder sweep, SessionOptions pausing, boolean draw) throws IOException {
+    int finish(Streams streams, SweepFolder sweep, InvocationOptions pausing, boolean draw) throws IOException {
         sweep.describe();
         if (slurm) {
             return submit(streams, sweep, pausing);
@@ -89,17 +89,17 @@ final class SweepOptions {
     }
 
     /** Summarises a sweep as it stands, and returns the exit status. */
-    static int collect(Streams streams, SweepFolder sweep, SessionOptions pausing, boolean draw) throws IOException {
-        int status = SessionOptions.conclude(streams, sweep.folder(), sweep.collect());
+    static int collect(Streams streams, SweepFolder sweep, InvocationOptions pausing, boolean draw) throws IOException {
+        int status = InvocationOptions.conclude(streams, sweep.folder(), sweep.collect());
         if (draw && !pausing.signalled()) {
             sweep.draw();
         }
         return status;
     }
 
-    private int submit(Streams streams, SweepFolder sweep, SessionOptions pausing) throws IOException {
+    private int submit(Streams streams, SweepFolder sweep, InvocationOptions pausing) throws IOException {
         int count = Math.min(Math.min(tasks != null ? tasks : DEFAULT_TASKS, arrayLimit), sweep.size());
-        String resume = SessionOptions.resumeCommand(sweep.folder());
+        String resume = InvocationOptions.resumeCommand(sweep.folder());
         // A task may start before sbatch returns, and must find the folder unlocked.
         sweep.close();
         List<String> jobs;

@@ -29,7 +29,7 @@ public final class RunFolder implements Closeable {
     private final Workspace workspace;
     private final ScenarioSource source;
     private final Scenario scenario;
-    private final Session session;
+    private final Invocation invocation;
     private final RunState state;
     private final long began = System.nanoTime();
     private final boolean resumed;
@@ -38,13 +38,17 @@ public final class RunFolder implements Closeable {
     private @Nullable Engine engine;
 
     private RunFolder(
-            Workspace workspace, ScenarioSource source, Scenario scenario, @Nullable Engine engine, Session session) {
+            Workspace workspace,
+            ScenarioSource source,
+            Scenario scenario,
+            @Nullable Engine engine,
+            Invocation invocation) {
         Checkpoint.OfRun checkpoint = (Checkpoint.OfRun) workspace.checkpoint();
         this.workspace = workspace;
         this.source = source;
         this.scenario = scenario;
         this.engine = engine;
-        this.session = session;
+        this.invocation = invocation;
         this.state = checkpoint.state();
         this.marks = checkpoint.tables();
         this.plots = checkpoint.plots();
@@ -52,28 +56,29 @@ public final class RunFolder implements Closeable {
     }
 
     /** Claims a folder for a new run. A scenario that is refused, even by its engine, leaves the folder untouched. */
-    public static RunFolder start(Path folder, ScenarioSource source, boolean plots, boolean overwrite, Session session)
+    public static RunFolder start(
+            Path folder, ScenarioSource source, boolean plots, boolean overwrite, Invocation invocation)
             throws IOException {
         Scenario scenario = source.resolve();
-        Engine engine = session.engines().apply(scenario);
+        Engine engine = invocation.engines().apply(scenario);
         Checkpoint first = new Checkpoint.OfRun(
                 Text.version(),
                 source.toToml(),
                 plots,
                 RunTables.empty(scenario),
                 new RunState(scenario.run().duration()));
-        return new RunFolder(Workspace.start(folder, first, overwrite), source, scenario, engine, session);
+        return new RunFolder(Workspace.start(folder, first, overwrite), source, scenario, engine, invocation);
     }
 
     /** Takes up the run in an open folder. */
-    public static RunFolder resume(Workspace workspace, Session session) {
+    public static RunFolder resume(Workspace workspace, Invocation invocation) {
         if (workspace.checkpoint() instanceof Checkpoint.OfRun run
                 && run.tables().isEmpty()) {
             throw new InputException(
                     "This member was refused, and never ran: " + run.state().reason());
         }
         ScenarioSource source = workspace.source();
-        return new RunFolder(workspace, source, source.resolve(), null, session);
+        return new RunFolder(workspace, source, source.resolve(), null, invocation);
     }
 
     /** Makes the run last until a later time, given with its unit, with rows as far apart as before. */
@@ -90,7 +95,7 @@ public final class RunFolder implements Closeable {
     boolean extend(double end) throws IOException {
         if (end > state.end()) {
             checkExtension(source, state.end(), end);
-            new RunTables(workspace.folder(), marks, session.progress()).close();
+            new RunTables(workspace.folder(), marks, invocation.progress()).close();
         }
         if (!state.extend(end)) {
             return false;
@@ -136,14 +141,14 @@ public final class RunFolder implements Closeable {
 
     /** Runs until the end or a pause, and writes the summary. */
     public Outcome work() throws IOException {
-        try (RunTables tables = new RunTables(workspace.folder(), marks, session.progress())) {
+        try (RunTables tables = new RunTables(workspace.folder(), marks, invocation.progress())) {
             Run run = state.status() == Status.UNFINISHED ? continued(tables) : null;
             boolean extended = state.end() > scenario.run().duration();
             String toml = extended
                     ? lengthened(source, state.end()).toToml()
                     : workspace.checkpoint().scenario();
             for (String warning : workspace.keepResolved(toml, extended)) {
-                session.progress().warn(warning);
+                invocation.progress().warn(warning);
             }
             if (run != null) {
                 evolve(run, tables);
@@ -159,11 +164,12 @@ public final class RunFolder implements Closeable {
     private Run continued(RunTables tables) {
         String program = workspace.checkpoint().program();
         if (!program.equals(Text.version())) {
-            session.progress()
+            invocation
+                    .progress()
                     .warn("Viscotide " + program + " started this run and " + Text.version() + " continues it, so the"
                             + " last digits may differ from those of an uninterrupted run.");
         }
-        Engine fresh = engine != null ? engine : session.engines().apply(scenario);
+        Engine fresh = engine != null ? engine : invocation.engines().apply(scenario);
         engine = null;
         try {
             return new Run(scenario, fresh, state, tables);
@@ -176,20 +182,20 @@ public final class RunFolder implements Closeable {
     }
 
     private void evolve(Run run, RunTables tables) throws IOException {
-        Progress progress = session.progress();
-        double due = session.checkpointInterval();
+        Progress progress = invocation.progress();
+        double due = invocation.checkpointInterval();
         boolean going = true;
         while (going) {
             if (progress.isDue(state.time() / state.end())) {
                 progress.show(state.time() / state.end(), reached());
             }
-            going = run.step() && !session.pause().getAsBoolean();
+            going = run.step() && !invocation.pause().getAsBoolean();
             if (!going || elapsed() >= due) {
                 boolean durable = resumed || elapsed() > WORTH_SYNCING;
                 run.save();
                 marks = tables.flush(durable);
                 save(durable);
-                due = elapsed() + session.checkpointInterval();
+                due = elapsed() + invocation.checkpointInterval();
             }
         }
         progress.finish(state.time() / state.end(), reached());
@@ -213,7 +219,7 @@ public final class RunFolder implements Closeable {
     public void draw() throws IOException {
         if (plots && state.time() > 0) {
             History history = new History(workspace.folder(), scenario, marks, state.time());
-            Drawing.attempt(() -> RunPlots.draw(history)).ifPresent(session.progress()::warn);
+            Drawing.attempt(() -> RunPlots.draw(history)).ifPresent(invocation.progress()::warn);
         }
     }
 

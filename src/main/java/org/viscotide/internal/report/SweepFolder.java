@@ -27,7 +27,7 @@ public final class SweepFolder implements Closeable {
     private static final int POLL = 200;
 
     private final Workspace workspace;
-    private final Session session;
+    private final Invocation invocation;
     private final SweepGrid grid;
     private final BitSet waiting = new BitSet();
     private final Set<Progress> running = ConcurrentHashMap.newKeySet();
@@ -41,25 +41,26 @@ public final class SweepFolder implements Closeable {
     private int cursor;
     private int assigned;
 
-    private SweepFolder(Workspace workspace, SweepGrid grid, Session session) {
+    private SweepFolder(Workspace workspace, SweepGrid grid, Invocation invocation) {
         this.workspace = workspace;
         this.checkpoint = (Checkpoint.OfSweep) workspace.checkpoint();
         this.grid = grid;
-        this.session = session;
+        this.invocation = invocation;
     }
 
     /** Claims a folder for a new sweep. A grid that is refused leaves the folder untouched. */
     public static SweepFolder start(
-            Path folder, ScenarioSource source, boolean plots, boolean overwrite, Session session) throws IOException {
+            Path folder, ScenarioSource source, boolean plots, boolean overwrite, Invocation invocation)
+            throws IOException {
         SweepGrid grid = source.sweep();
-        SweepMembers.checkEngine(grid, session);
+        SweepMembers.checkEngine(grid, invocation);
         Checkpoint first = new Checkpoint.OfSweep(Text.version(), source.toToml(), plots, 0);
-        return new SweepFolder(Workspace.start(folder, first, overwrite), grid, session);
+        return new SweepFolder(Workspace.start(folder, first, overwrite), grid, invocation);
     }
 
     /** Takes up the sweep in an open folder. */
-    public static SweepFolder resume(Workspace workspace, Session session) {
-        return new SweepFolder(workspace, workspace.source().sweep(), session);
+    public static SweepFolder resume(Workspace workspace, Invocation invocation) {
+        return new SweepFolder(workspace, workspace.source().sweep(), invocation);
     }
 
     /** Returns the folder as the user named it. */
@@ -102,7 +103,7 @@ public final class SweepFolder implements Closeable {
         boolean extended = checkpoint.end() > 0;
         String toml = checkpoint.scenario()
                 + (extended ? "\n# Extended to " + Text.time(checkpoint.end()) + " by resume --duration.\n" : "");
-        workspace.keepResolved(toml, extended).forEach(session.progress()::warn);
+        workspace.keepResolved(toml, extended).forEach(invocation.progress()::warn);
     }
 
     /**
@@ -127,7 +128,7 @@ public final class SweepFolder implements Closeable {
             workers.add(worker);
         }
         join(workers);
-        session.progress().finish(fraction(), tally());
+        invocation.progress().finish(fraction(), tally());
         return finished.get() == assigned;
     }
 
@@ -155,7 +156,7 @@ public final class SweepFolder implements Closeable {
 
     /** A full disk or memory is no member's fault: it pauses them all, and they stay resumable. */
     private boolean mustPause() {
-        return breakdown.get() != null || session.pause().getAsBoolean();
+        return breakdown.get() != null || invocation.pause().getAsBoolean();
     }
 
     private void drain(SweepMembers members) {
@@ -163,12 +164,13 @@ public final class SweepFolder implements Closeable {
             Progress own = Progress.silent();
             running.add(own);
             try {
-                Session quiet = new Session(session.engines(), this::mustPause, session.checkpointInterval(), own);
+                Invocation quiet =
+                        new Invocation(invocation.engines(), this::mustPause, invocation.checkpointInterval(), own);
                 if (members.run(index, quiet) == Status.UNFINISHED) {
                     return;
                 }
             } catch (InputException e) {
-                session.progress().warn("Member " + (index + 1) + " is passed over: " + e.getMessage());
+                invocation.progress().warn("Member " + (index + 1) + " is passed over: " + e.getMessage());
                 troubles.put(index, String.valueOf(e.getMessage()));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -186,8 +188,8 @@ public final class SweepFolder implements Closeable {
 
     private void report() {
         double fraction = fraction();
-        if (session.progress().isDue(fraction)) {
-            session.progress().show(fraction, tally());
+        if (invocation.progress().isDue(fraction)) {
+            invocation.progress().show(fraction, tally());
         }
     }
 
@@ -219,7 +221,7 @@ public final class SweepFolder implements Closeable {
     /** Draws the overlay if it is wanted, or warns that it cannot. */
     public void draw() throws IOException {
         if (checkpoint.plots()) {
-            Drawing.attempt(() -> SweepPlot.draw(members(), folder())).ifPresent(session.progress()::warn);
+            Drawing.attempt(() -> SweepPlot.draw(members(), folder())).ifPresent(invocation.progress()::warn);
         }
     }
 

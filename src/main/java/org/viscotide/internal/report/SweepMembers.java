@@ -24,12 +24,13 @@ record SweepMembers(Path sweep, SweepGrid grid, double end) {
     private static final int TRIALS = 64;
 
     /** Refuses a grid whose engine takes none of a sample of its members, as the secular one refuses three bodies. */
-    static void checkEngine(SweepGrid grid, Session session) {
+    static void checkEngine(SweepGrid grid, Invocation invocation) {
         RuntimeException refusal = null;
         int trials = Math.min(TRIALS, grid.size());
         for (int i = 0; i < trials; i++) {
             try {
-                Objects.requireNonNull(session.engines()
+                Objects.requireNonNull(invocation
+                        .engines()
                         .apply(grid.member(spread(i, trials, grid.size())).resolve()));
                 return;
             } catch (InputException | RunFailure e) {
@@ -97,17 +98,17 @@ record SweepMembers(Path sweep, SweepGrid grid, double end) {
     }
 
     /** Starts or continues a member. Bad values fail it for good; a damaged or busy folder is refused. */
-    Status run(int index, Session session) throws IOException {
+    Status run(int index, Invocation invocation) throws IOException {
         Path folder = Files.createDirectories(folder(index));
         if (checkpoint(index) != null) {
             try (Workspace workspace = Workspace.open(folder, false)) {
-                return finish(RunFolder.resume(workspace, session));
+                return finish(RunFolder.resume(workspace, invocation));
             }
         }
         ScenarioSource source = grid.member(index);
         RunFolder run;
         try {
-            run = RunFolder.start(folder, source, false, true, session);
+            run = RunFolder.start(folder, source, false, true, invocation);
         } catch (InputException | RunFailure e) {
             RunState state = new RunState(0);
             state.fail(String.valueOf(e.getMessage()));

@@ -57,25 +57,25 @@ public final class Cases {
         return source;
     }
 
-    /** Returns a session that never pauses. */
-    static Session session() {
+    /** Returns an invocation that never pauses. */
+    static Invocation invocation() {
         return pausingAfter(Integer.MAX_VALUE);
     }
 
-    static Session pausingAfter(int steps) {
+    static Invocation pausingAfter(int steps) {
         AtomicInteger taken = new AtomicInteger();
-        return new Session(FormulaEngine::new, () -> taken.incrementAndGet() >= steps, 1e9, Progress.silent());
+        return new Invocation(FormulaEngine::new, () -> taken.incrementAndGet() >= steps, 1e9, Progress.silent());
     }
 
-    static Outcome run(Path folder, ScenarioSource source, Session session) throws IOException {
-        try (RunFolder run = RunFolder.start(folder, source, false, false, session)) {
+    static Outcome run(Path folder, ScenarioSource source, Invocation invocation) throws IOException {
+        try (RunFolder run = RunFolder.start(folder, source, false, false, invocation)) {
             return run.work();
         }
     }
 
-    static Outcome resume(Path folder, Session session) throws IOException {
+    static Outcome resume(Path folder, Invocation invocation) throws IOException {
         try (Workspace workspace = Workspace.open(folder, false)) {
-            return RunFolder.resume(workspace, session).work();
+            return RunFolder.resume(workspace, invocation).work();
         }
     }
 

@@ -21,8 +21,8 @@ class EngineResumeTest {
     @TempDir
     Path out;
 
-    private static Session session(boolean pausing) {
-        return new Session(Engines::create, () -> pausing, 1e9, Progress.silent());
+    private static Invocation invocation(boolean pausing) {
+        return new Invocation(Engines::create, () -> pausing, 1e9, Progress.silent());
     }
 
     @ParameterizedTest
@@ -38,11 +38,11 @@ class EngineResumeTest {
     void aPauseAfterEveryStepChangesNoByte(String name, String overrides, @TempDir Path whole) throws IOException {
         ScenarioSource source = Cases.source(
                 Files.readString(RESOURCES.resolve(name + ".toml")), (overrides + ";run.samples=6").split(";", -1));
-        Status end = Cases.run(whole, source, session(false)).status();
+        Status end = Cases.run(whole, source, invocation(false)).status();
         assertTrue(end == Status.DONE || end == Status.STOPPED);
-        Status status = Cases.run(out, source, session(true)).status();
+        Status status = Cases.run(out, source, invocation(true)).status();
         while (status == Status.UNFINISHED) {
-            status = Cases.resume(out, session(true)).status();
+            status = Cases.resume(out, invocation(true)).status();
         }
         assertEquals(Cases.results(whole), Cases.results(out));
     }

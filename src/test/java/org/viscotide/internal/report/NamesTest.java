@@ -74,7 +74,7 @@ class NamesTest {
                         "mass = \"1 Msun\"\nradius = \"1 Rsun\"\nspin = {period = \"9 d\"}\n"
                                 + "rheology = {model = \"maxwell\", love = 0.1, tau = \"1 s\"}");
         ScenarioSource source = Cases.source(twoSpins, "sweep.run.samples=[2, 3]");
-        try (SweepFolder sweep = SweepFolder.start(out, source, true, false, Cases.session())) {
+        try (SweepFolder sweep = SweepFolder.start(out, source, true, false, Cases.invocation())) {
             sweep.work(1, 0, 1);
             sweep.collect();
             sweep.draw();

@@ -22,7 +22,7 @@ class PlotsTest {
 
     private BufferedImage figure(String... overrides) throws IOException {
         try (RunFolder run =
-                RunFolder.start(out, Cases.source(Cases.PLANET, overrides), true, false, Cases.session())) {
+                RunFolder.start(out, Cases.source(Cases.PLANET, overrides), true, false, Cases.invocation())) {
             run.work();
             run.draw();
         }

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.viscotide.internal.report.Cases.PLANET;
 import static org.viscotide.internal.report.Cases.column;
 import static org.viscotide.internal.report.Cases.contents;
+import static org.viscotide.internal.report.Cases.invocation;
 import static org.viscotide.internal.report.Cases.pausingAfter;
 import static org.viscotide.internal.report.Cases.results;
 import static org.viscotide.internal.report.Cases.resume;
 import static org.viscotide.internal.report.Cases.run;
-import static org.viscotide.internal.report.Cases.session;
 import static org.viscotide.internal.report.Cases.source;
 
 import java.io.IOException;
@@ -44,7 +44,7 @@ class ResumeTest {
     void runUninterrupted(@TempDir Path temp) throws IOException {
         whole = temp.resolve("whole");
         out = temp.resolve("out");
-        run(whole, source(PLANET), session());
+        run(whole, source(PLANET), invocation());
     }
 
     @Test
@@ -60,8 +60,8 @@ class ResumeTest {
 
     @Test
     void aFolderCanBeResumedFromTheMomentThatItExists() throws IOException {
-        RunFolder.start(out, source(PLANET), false, false, session()).close();
-        assertEquals(Status.DONE, resume(out, session()).status());
+        RunFolder.start(out, source(PLANET), false, false, invocation()).close();
+        assertEquals(Status.DONE, resume(out, invocation()).status());
         assertEquals(results(whole), results(out));
     }
 
@@ -71,13 +71,13 @@ class ResumeTest {
         Files.writeString(out.resolve("planet.csv"), "4.0,0.05\n".repeat(2000) + "5.0,0.0", StandardOpenOption.APPEND);
         Files.writeString(out.resolve("events.csv"), "4.5,planet,reso", StandardOpenOption.APPEND);
         Files.writeString(out.resolve(".checkpoint.bin.new"), "half a checkpoint");
-        resume(out, session());
+        resume(out, invocation());
         assertEquals(results(whole), results(out));
     }
 
     @Test
     void anExtendedRunEqualsALongerOne() throws IOException {
-        run(out, source(PLANET, "run.duration=4 yr", "run.samples=4"), session());
+        run(out, source(PLANET, "run.duration=4 yr", "run.samples=4"), invocation());
         extend("10 yr");
         assertEquals(contents(whole, ".*(csv|txt)"), contents(out, ".*(csv|txt)"));
         assertTrue(Files.readString(out.resolve("resolved.toml")).contains("samples = 10\n"));
@@ -85,7 +85,7 @@ class ResumeTest {
 
     @Test
     void anExtensionMayEndBetweenRows() throws IOException {
-        run(out, source(PLANET, "run.duration=2 yr", "run.samples=2"), session());
+        run(out, source(PLANET, "run.duration=2 yr", "run.samples=2"), invocation());
         extend("3.25 yr");
         extend("5 yr");
         assertEquals(
@@ -96,13 +96,13 @@ class ResumeTest {
 
     @Test
     void aStoppedRunIsNotExtended() throws IOException {
-        run(out, source(PLANET, "run.stop_at=[resonance_capture]"), session());
+        run(out, source(PLANET, "run.stop_at=[resonance_capture]"), invocation());
         assertRefused("stopped at", () -> extend("20 yr"));
     }
 
     private void extend(String duration) throws IOException {
         try (Workspace workspace = Workspace.open(out, false)) {
-            RunFolder run = RunFolder.resume(workspace, session());
+            RunFolder run = RunFolder.resume(workspace, invocation());
             run.extend(duration);
             run.work();
         }
@@ -129,12 +129,12 @@ class ResumeTest {
         byte[] bytes = Files.readAllBytes(file);
         ByteBuffer.wrap(bytes).putInt("Viscotide checkpoint\n".length(), 2);
         Files.write(file, bytes);
-        assertRefused("is damaged", () -> resume(out, session()));
+        assertRefused("is damaged", () -> resume(out, invocation()));
         CRC32 crc = new CRC32();
         crc.update(bytes, 0, bytes.length - 4);
         ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) crc.getValue());
         Files.write(file, bytes);
-        assertRefused("has format 2", () -> resume(out, session()));
+        assertRefused("has format 2", () -> resume(out, invocation()));
     }
 
     @Test
@@ -149,9 +149,9 @@ class ResumeTest {
         run(out, source(PLANET), pausingAfter(15));
         Path events = out.resolve("events.csv");
         Files.writeString(events, Files.readString(events).replace("0.5", "0.6"));
-        assertRefused("events.csv has changed", () -> resume(out, session()));
+        assertRefused("events.csv has changed", () -> resume(out, invocation()));
         Files.delete(out.resolve("planet.csv"));
-        assertRefused("planet.csv has gone", () -> resume(out, session()));
+        assertRefused("planet.csv has gone", () -> resume(out, invocation()));
     }
 
     @Test
@@ -160,7 +160,7 @@ class ResumeTest {
         Path resolved = out.resolve("resolved.toml");
         Files.writeString(resolved, Files.readString(resolved).replace("10 yr", "20 yr"));
         StringWriter err = new StringWriter();
-        resume(out, new Session(FormulaEngine::new, () -> false, 1, new Progress(new PrintWriter(err), false)));
+        resume(out, new Invocation(FormulaEngine::new, () -> false, 1, new Progress(new PrintWriter(err), false)));
         assertTrue(err.toString().contains("was edited"), err.toString());
         assertEquals(contents(whole, ".*csv"), contents(out, ".*csv"));
     }

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.viscotide.internal.report.Cases.PLANET;
 import static org.viscotide.internal.report.Cases.column;
 import static org.viscotide.internal.report.Cases.contents;
+import static org.viscotide.internal.report.Cases.invocation;
 import static org.viscotide.internal.report.Cases.run;
-import static org.viscotide.internal.report.Cases.session;
 import static org.viscotide.internal.report.Cases.source;
 
 import java.io.IOException;
@@ -35,7 +35,7 @@ class RunFolderTest {
 
     @Test
     void writesRowsAtTheSampleTimesAndEachEvent() throws IOException {
-        Outcome outcome = run(out, source(PLANET, "run.duration=3 yr", "run.samples=4"), session());
+        Outcome outcome = run(out, source(PLANET, "run.duration=3 yr", "run.samples=4"), invocation());
         assertEquals(Status.DONE, outcome.status());
         assertEquals(List.of("0.0", "0.75", "1.5", "2.25", "3.0"), column(out.resolve("planet.csv"), "t_yr"));
         assertEquals("""
@@ -57,7 +57,7 @@ class RunFolderTest {
 
     @Test
     void summaryGivesTheErrorsAgainstEachScale() throws IOException {
-        String summary = run(out, source(PLANET), session()).summary();
+        String summary = run(out, source(PLANET), invocation()).summary();
         double mu = Units.G * (Units.SOLAR_MASS + Units.JUPITER_MASS);
         double reduced = Units.G * Units.SOLAR_MASS * Units.JUPITER_MASS / mu;
         double a = 0.05 * Units.AU;
@@ -82,7 +82,7 @@ class RunFolderTest {
                 orbit = {a = "1000 au"}
                 """;
         String summary =
-                run(out, source(text, "planet.spin.ratio=0"), session()).summary();
+                run(out, source(text, "planet.spin.ratio=0"), invocation()).summary();
         // The inner orbit holds m sqrt(G M a (1 - e^2)) = 9.5e34, against an error of 1e34.
         assertTrue(summary.contains("1e-11 of the total, 0.11 of the spins"), summary);
         assertTrue(summary.contains("poorly conserved"), summary);
@@ -90,7 +90,7 @@ class RunFolderTest {
 
     @Test
     void anEventThatStopsTheRunGetsALastRow() throws IOException {
-        Outcome outcome = run(out, source(PLANET, "run.stop_at=[resonance_escape]"), session());
+        Outcome outcome = run(out, source(PLANET, "run.stop_at=[resonance_escape]"), invocation());
         assertEquals(Status.STOPPED, outcome.status());
         assertEquals(List.of("0.0", "1.0", "1.5"), column(out.resolve("planet.csv"), "t_yr"));
         assertTrue(outcome.summary().contains("stopped at 1.5 yr of 10 yr: resonance_escape of planet"));
@@ -104,7 +104,7 @@ class RunFolderTest {
         assertEquals(new Outcome(Status.FAILED, outcome.summary(), "The step fell to zero."), outcome);
         assertEquals(List.of("0.0", "1.0", "2.0"), column(out.resolve("planet.csv"), "t_yr"));
         assertEquals(3, column(out.resolve("events.csv"), "event").size());
-        assertEquals(outcome, Cases.resume(out, session()));
+        assertEquals(outcome, Cases.resume(out, invocation()));
     }
 
     @Test
@@ -120,8 +120,8 @@ class RunFolderTest {
         assertFalse(Cases.results(out).toString().contains("NaN"));
     }
 
-    private static Session spoiledAfterTwoYears(UnaryOperator<Snapshot> fault) {
-        return new Session(
+    private static Invocation spoiledAfterTwoYears(UnaryOperator<Snapshot> fault) {
+        return new Invocation(
                 scenario -> new FormulaEngine(scenario, now -> now.time() > 2 * Units.YEAR ? fault.apply(now) : now),
                 () -> false,
                 1e9,
@@ -130,9 +130,9 @@ class RunFolderTest {
 
     @Test
     void earlierResultsAreRefusedAndLeftAlone() throws IOException {
-        run(out, source(PLANET), session());
+        run(out, source(PLANET), invocation());
         Map<String, String> before = contents(out, ".*");
-        InputException refusal = assertThrows(InputException.class, () -> run(out, source(PLANET), session()));
+        InputException refusal = assertThrows(InputException.class, () -> run(out, source(PLANET), invocation()));
         assertTrue(refusal.getMessage().contains("--overwrite"));
         assertEquals(before, contents(out, ".*"));
     }
@@ -140,17 +140,17 @@ class RunFolderTest {
     @Test
     void someoneElsesFileOfTheSameNameIsRefused() throws IOException {
         Files.writeString(out.resolve("planet.csv"), "mine");
-        assertThrows(InputException.class, () -> run(out, source(PLANET), session()));
+        assertThrows(InputException.class, () -> run(out, source(PLANET), invocation()));
         assertEquals(Map.of("planet.csv", "mine"), contents(out, ".*"));
     }
 
     @Test
     void overwritingDeletesOnlyOurOwnFiles() throws IOException {
-        run(out, source(PLANET), session());
+        run(out, source(PLANET), invocation());
         for (String name : List.of("notes.txt", "fit.csv", "planet.png")) {
             Files.writeString(out.resolve(name), "mine");
         }
-        try (RunFolder run = RunFolder.start(out, source(PLANET, "planet.name=b"), false, true, session())) {
+        try (RunFolder run = RunFolder.start(out, source(PLANET, "planet.name=b"), false, true, invocation())) {
             run.work();
         }
         assertEquals(
@@ -160,9 +160,9 @@ class RunFolderTest {
 
     @Test
     void aScenarioThatTheEngineRefusesOverwritesNothing() throws IOException {
-        run(out, source(PLANET), session());
+        run(out, source(PLANET), invocation());
         Map<String, String> before = contents(out, ".*");
-        Session refusing = new Session(
+        Invocation refusing = new Invocation(
                 scenario -> {
                     throw new InputException("No.");
                 },

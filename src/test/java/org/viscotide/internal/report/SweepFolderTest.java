@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.viscotide.internal.report.Cases.column;
 import static org.viscotide.internal.report.Cases.contents;
+import static org.viscotide.internal.report.Cases.invocation;
 import static org.viscotide.internal.report.Cases.number;
 import static org.viscotide.internal.report.Cases.results;
-import static org.viscotide.internal.report.Cases.session;
 import static org.viscotide.internal.report.Cases.source;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -39,17 +39,18 @@ class SweepFolderTest {
     @TempDir
     Path other;
 
-    private static Outcome sweep(Path folder, ScenarioSource source, int threads, Session session) throws IOException {
-        try (SweepFolder sweep = SweepFolder.start(folder, source, false, false, session)) {
+    private static Outcome sweep(Path folder, ScenarioSource source, int threads, Invocation invocation)
+            throws IOException {
+        try (SweepFolder sweep = SweepFolder.start(folder, source, false, false, invocation)) {
             sweep.describe();
             sweep.work(threads, 0, 1);
             return sweep.collect();
         }
     }
 
-    private Outcome resume(Session session) throws IOException {
+    private Outcome resume(Invocation invocation) throws IOException {
         try (Workspace workspace = Workspace.open(out, false)) {
-            SweepFolder sweep = SweepFolder.resume(workspace, session);
+            SweepFolder sweep = SweepFolder.resume(workspace, invocation);
             sweep.work(2, 0, 1);
             return sweep.collect();
         }
@@ -57,7 +58,7 @@ class SweepFolderTest {
 
     @Test
     void summaryHasEachMembersParametersAndFinalState() throws IOException {
-        assertEquals(Status.DONE, sweep(out, source(GRID), 2, session()).status());
+        assertEquals(Status.DONE, sweep(out, source(GRID), 2, invocation()).status());
         List<NamedCsvRecord> rows = Cases.rows(out.resolve("summary.csv"));
         assertEquals(12, rows.size());
         NamedCsvRecord sixth = rows.get(5);
@@ -72,17 +73,17 @@ class SweepFolderTest {
 
     @Test
     void resultsDoNotDependOnThreadsOrShares() throws IOException {
-        sweep(other, source(GRID), 1, session());
-        sweep(out.resolve("threads"), source(GRID), 5, session());
+        sweep(other, source(GRID), 1, invocation());
+        sweep(out.resolve("threads"), source(GRID), 5, invocation());
         assertEquals(results(other), results(out.resolve("threads")));
 
         Path shared = out.resolve("shares");
-        try (SweepFolder sweep = SweepFolder.start(shared, source(GRID), false, false, session())) {
+        try (SweepFolder sweep = SweepFolder.start(shared, source(GRID), false, false, invocation())) {
             sweep.describe();
         }
         for (int share = 4; share >= 0; share--) {
             try (Workspace workspace = Workspace.open(shared, true)) {
-                SweepFolder sweep = SweepFolder.resume(workspace, session());
+                SweepFolder sweep = SweepFolder.resume(workspace, invocation());
                 assertTrue(sweep.work(1, share, 5));
                 assertEquals(
                         share == 0 ? Status.DONE : Status.UNFINISHED,
@@ -94,14 +95,14 @@ class SweepFolderTest {
 
     @Test
     void resumeRunsOnlyWhatIsMissing() throws IOException {
-        sweep(other, source(GRID), 1, session());
+        sweep(other, source(GRID), 1, invocation());
         // A member takes 41 steps, so five are done and the sixth is under way.
         assertEquals(
                 Status.UNFINISHED,
                 sweep(out, source(GRID), 1, Cases.pausingAfter(220)).status());
         assertEquals(5, column(out.resolve("summary.csv"), "status").lastIndexOf("done") + 1);
         AtomicInteger engines = new AtomicInteger();
-        resume(new Session(
+        resume(new Invocation(
                 scenario -> {
                     engines.incrementAndGet();
                     return new FormulaEngine(scenario);
@@ -115,7 +116,7 @@ class SweepFolderTest {
 
     @Test
     void failingMembersDoNotStopTheRest() throws IOException {
-        Session fragile = new Session(
+        Invocation fragile = new Invocation(
                 scenario -> new FormulaEngine(scenario, now -> {
                     if (now.time() > 0 && scenario.run().samples() == 2) {
                         throw new ArithmeticException("overflow");
@@ -133,38 +134,38 @@ class SweepFolderTest {
         assertTrue(messages.get(0).contains("orbit.e") && messages.get(2).contains("overflow"), messages.toString());
         assertEquals(
                 "-0.5", column(out.resolve("summary.csv"), "planet.orbit.e").get(0));
-        assertEquals(outcome, resume(session()));
+        assertEquals(outcome, resume(invocation()));
     }
 
     @Test
     void aDamagedMemberIsReportedAndCanBeRunAfresh() throws IOException {
-        sweep(other, source(GRID), 1, session());
-        sweep(out, source(GRID), 1, session());
+        sweep(other, source(GRID), 1, invocation());
+        sweep(out, source(GRID), 1, invocation());
         Files.writeString(out.resolve("members/03/checkpoint.bin"), "noise");
-        assertEquals(Status.FAILED, resume(session()).status());
+        assertEquals(Status.FAILED, resume(invocation()).status());
         assertTrue(column(out.resolve("summary.csv"), "message").get(2).contains("damaged"));
         Files.delete(out.resolve("members/03/checkpoint.bin"));
-        assertEquals(Status.DONE, resume(session()).status());
+        assertEquals(Status.DONE, resume(invocation()).status());
         assertEquals(results(other), results(out));
     }
 
     @Test
     void anExtendedSweepEqualsALongerOne() throws IOException {
-        sweep(other, source(GRID), 1, session());
+        sweep(other, source(GRID), 1, invocation());
         sweep(out, source(GRID, "run.duration=5 yr", "run.samples=5"), 1, Cases.pausingAfter(100));
         try (Workspace workspace = Workspace.open(out, false)) {
-            SweepFolder.resume(workspace, session()).extend("10 yr");
+            SweepFolder.resume(workspace, invocation()).extend("10 yr");
         }
-        resume(session());
+        resume(invocation());
         assertEquals(contents(other, ".*csv"), contents(out, ".*csv"));
     }
 
     @Test
     void overwritingDeletesOnlyOurOwnFiles() throws IOException {
-        sweep(out, source(GRID), 1, session());
-        assertThrows(InputException.class, () -> sweep(out, source(GRID), 1, session()));
+        sweep(out, source(GRID), 1, invocation());
+        assertThrows(InputException.class, () -> sweep(out, source(GRID), 1, invocation()));
         Files.writeString(out.resolve("members/07/notes.txt"), "mine");
-        SweepFolder.start(out, source(GRID), false, true, session()).close();
+        SweepFolder.start(out, source(GRID), false, true, invocation()).close();
         assertEquals(
                 Set.of(".lock", "checkpoint.bin", "members/07/notes.txt"),
                 contents(out, ".*").keySet());

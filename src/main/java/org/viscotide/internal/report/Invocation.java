@@ -12,5 +12,5 @@ import org.viscotide.internal.simulation.Engine;
  * @param pause true once it is time to save and leave; it then stays true, and any thread may ask
  * @param checkpointInterval in seconds of wall time
  */
-public record Session(
+public record Invocation(
         Function<Scenario, Engine> engines, BooleanSupplier pause, double checkpointInterval, Progress progress) {}

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.viscotide.internal.report.Invocation;
 import org.viscotide.internal.report.Outcome;
 import org.viscotide.internal.report.Progress;
-import org.viscotide.internal.report.Session;
 import org.viscotide.internal.report.Text;
 import org.viscotide.internal.report.Workspace;
 import org.viscotide.internal.simulation.Engines;
@@ -19,7 +19,7 @@ import org.viscotide.internal.simulation.Status;
 import picocli.CommandLine.Option;
 
 /** Mixin for commands that can be paused, by the clock or by a signal, and resumed. */
-final class SessionOptions implements BooleanSupplier {
+final class InvocationOptions implements BooleanSupplier {
 
     /** How long a signal waits for the checkpoint, in s. */
     private static final int PATIENCE = 25;
@@ -28,7 +28,7 @@ final class SessionOptions implements BooleanSupplier {
 
     /** A command's work. */
     interface Work {
-        int run(Session session) throws IOException;
+        int run(Invocation invocation) throws IOException;
     }
 
     @Option(
@@ -75,7 +75,7 @@ final class SessionOptions implements BooleanSupplier {
         Runtime.getRuntime().addShutdownHook(hook);
         Progress progress = new Progress(streams.err(), Boolean.getBoolean("viscotide.terminal") || hasConsole());
         try {
-            return work.run(new Session(Engines::create, this, checkpointInterval, progress));
+            return work.run(new Invocation(Engines::create, this, checkpointInterval, progress));
         } catch (IOException e) {
             String remedy = Workspace.hasCheckpoint(folder)
                     ? "what was saved continues with: " + resumeCommand(folder)
