@@ -171,11 +171,15 @@ final class RunPlots {
         Curve epsilon = (own, orbit) -> Column.E.of(orbit) <= Hansen.ECCENTRICITY_LIMIT && Column.A.of(orbit) > 0
                 ? ClosedForms.meanEpsilon(body, partner, axis(orbit), Column.E.of(orbit), Column.SPIN_RATIO.of(own))
                 : Double.NaN;
-        // The closed forms of the shape leave out a permanent figure.
+        // The closed forms leave out a permanent figure.
         boolean fluid = body.figure().isEmpty();
         return List.of(
                 new Panel("obliquity (deg)", Curve.own(Column.OBLIQUITY)),
-                new Panel(SPIN_RATIO, Curve.own(Column.SPIN_RATIO), "pseudo-synchronous", pseudoSynchronous),
+                new Panel(
+                        SPIN_RATIO,
+                        Curve.own(Column.SPIN_RATIO),
+                        "pseudo-synchronous",
+                        fluid ? pseudoSynchronous : null),
                 new Panel(SPIN_PERIOD, Curve.own(Column.SPIN_PERIOD)),
                 a,
                 e,
