@@ -12,6 +12,7 @@ import org.hipparchus.ode.FieldODEStateAndDerivative;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.nonstiff.DormandPrince853FieldIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.hipparchus.util.MathArrays;
 import org.viscotide.integration.internal.Scales;
 import org.viscotide.integration.internal.TidalProblem;
 
@@ -50,16 +51,9 @@ public final class FieldTidalDormandPrince<T extends CalculusFieldElement<T>>
         TidalProblem problem =
                 TidalProblem.discover(() -> setStepStart(super.initIntegration(equations, initialState, finalTime)));
         T[] flat = initialState.getCompleteState();
-        int[] places = problem.places(flat.length);
-        double[] y =
-                TidalProblem.gather(Arrays.stream(flat).mapToDouble(T::getReal).toArray(), places);
-        System.arraycopy(problem.position().toArray(), 0, y, 0, 3);
-        scales = TidalProblem.scatter(Scales.of(problem.model().get(), y, problem.cartesian()), places);
-        double[] relative = new double[flat.length];
-        // An anomaly grows without bound, and its error must not.
-        Arrays.setAll(relative, k -> k == 5 && !problem.cartesian() ? 1e-15 : tolerance);
-        double[] absolute =
-                Arrays.stream(scales).map(scale -> tolerance * scale).toArray();
+        scales = Scales.of(problem, Arrays.stream(flat).mapToDouble(T::getReal).toArray());
+        double[] absolute = MathArrays.scale(tolerance, scales);
+        double[] relative = Scales.relative(problem, flat.length, tolerance);
         setStepSizeControl(4 * Math.ulp(finalTime.getReal()), Double.POSITIVE_INFINITY, absolute, relative);
         super.sanityChecks(new FieldODEState<>(initialState.getTime(), flat), finalTime);
         return getStepStart();

@@ -1,10 +1,10 @@
 package org.viscotide.integration;
 
-import java.util.Arrays;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.hipparchus.util.MathArrays;
 import org.viscotide.integration.internal.Scales;
 import org.viscotide.integration.internal.TidalProblem;
 
@@ -38,17 +38,8 @@ public final class TidalDormandPrince extends DormandPrince853Integrator {
         TidalProblem problem =
                 TidalProblem.discover(() -> setStepStart(super.initIntegration(equations, initialState, finalTime)));
         double[] flat = initialState.getCompleteState();
-        int[] places = problem.places(flat.length);
-        double[] y = TidalProblem.gather(flat, places);
-        System.arraycopy(problem.position().toArray(), 0, y, 0, 3);
-        double[] absolute = TidalProblem.scatter(Scales.of(problem.model().get(), y, problem.cartesian()), places);
-        double[] relative = new double[flat.length];
-        Arrays.setAll(absolute, k -> tolerance * absolute[k]);
-        Arrays.fill(relative, tolerance);
-        if (!problem.cartesian()) {
-            // The anomaly grows without bound, and its error must not.
-            relative[5] = Math.min(tolerance, 1e-15);
-        }
+        double[] absolute = MathArrays.scale(tolerance, Scales.of(problem, flat));
+        double[] relative = Scales.relative(problem, flat.length, tolerance);
         setStepSizeControl(4 * Math.ulp(finalTime), Double.POSITIVE_INFINITY, absolute, relative);
         super.sanityChecks(new ODEState(initialState.getTime(), flat), finalTime);
         return getStepStart();

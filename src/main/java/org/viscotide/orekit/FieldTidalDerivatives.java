@@ -26,14 +26,7 @@ final class FieldTidalDerivatives<T extends CalculusFieldElement<T>> implements 
     private final FieldNumericalPropagator<T> propagator;
 
     private @Nullable FieldEquations<T> equations;
-    private AbsoluteDate start = AbsoluteDate.ARBITRARY_EPOCH;
-
-    /** Where the last run was bound, and where an unbroken series of backward runs began. */
-    private @Nullable AbsoluteDate lastTarget;
-
-    private AbsoluteDate turningPoint = AbsoluteDate.ARBITRARY_EPOCH;
-    private boolean controlled;
-    private boolean warned;
+    private final RunChecks checks = new RunChecks();
 
     FieldTidalDerivatives(FieldTides<T> source, TidalForce force, FieldNumericalPropagator<T> propagator) {
         this.source = source;
@@ -62,34 +55,22 @@ final class FieldTidalDerivatives<T extends CalculusFieldElement<T>> implements 
         equations = force.fieldEquations(initialState, source.getParameters());
         TideModel model = equations.model;
 
-        start = initialState.getDate().toAbsoluteDate();
-        AbsoluteDate end = target.toAbsoluteDate();
-        turningPoint = start.equals(lastTarget) && start.isBefore(turningPoint) ? turningPoint : start;
-        if (end.isBefore(start)) {
-            SetUpChecks.backward(model, turningPoint.durationFrom(end));
-        }
-        lastTarget = end;
+        checks.begin(model, initialState.getDate().toAbsoluteDate(), target.toAbsoluteDate());
 
         int offset = propagator.getBasicDimension()
                 + propagator.getAdditionalDerivativesProviders().stream()
                         .takeWhile(provider -> !equals(provider))
                         .mapToInt(FieldAdditionalDerivativesProvider::getDimension)
                         .sum();
-        controlled = new TidalProblem(
+        checks.offer(
+                new TidalProblem(
                         () -> model,
                         offset,
                         false,
                         isCartesian(),
-                        initialState.getPosition().toVector3D())
-                .offer();
-        if (!controlled && !warned) {
-            warned = true;
-            System.getLogger(Tides.class.getName())
-                    .log(
-                            System.Logger.Level.WARNING,
-                            propagator.getIntegratorName() + " leaves spins, deformations and all derivatives out of"
-                                    + " its step control, so their error is unknown. FieldTidalDormandPrince controls it.");
-        }
+                        initialState.getPosition().toVector3D()),
+                propagator.getIntegratorName() + " leaves spins, deformations and all derivatives out of"
+                        + " its step control, so their error is unknown. FieldTidalDormandPrince controls it.");
     }
 
     private boolean isCartesian() {
@@ -102,10 +83,9 @@ final class FieldTidalDerivatives<T extends CalculusFieldElement<T>> implements 
             throw new OrekitException(TidalMessages.HALF_INSTALLED);
         }
         T[] rate = equations.perturbations(force.flatten(state), force.externals(state));
-        if (!controlled && !Arrays.stream(rate).allMatch(value -> Double.isFinite(value.getReal()))) {
-            throw new OrekitException(
-                    TidalMessages.NOT_FINITE,
-                    state.getDate().durationFrom(start).getReal());
+        AbsoluteDate date = state.getDate().toAbsoluteDate();
+        for (T value : rate) {
+            checks.requireFinite(value.getReal(), date);
         }
         T[] increments = MathArrays.buildArray(rate[0].getField(), 6);
         if (isCartesian()) {

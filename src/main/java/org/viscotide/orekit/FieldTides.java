@@ -20,7 +20,6 @@ import org.orekit.utils.ParameterDriver;
 import org.viscotide.integration.FieldTidalDormandPrince;
 import org.viscotide.orekit.internal.Layouts;
 import org.viscotide.orekit.internal.States;
-import org.viscotide.tide.Body;
 import org.viscotide.tide.internal.FieldBody;
 import org.viscotide.tide.internal.TideModel;
 
@@ -120,15 +119,7 @@ public final class FieldTides<T extends CalculusFieldElement<T>> {
             FieldSpacecraftState<T> state, List<FieldPVCoordinates<T>> further, List<FieldSpin<T>> spins) {
         checkFrameAndMu(state);
         TideModel layout = tides.layout();
-        if (further.size() != layout.count() - 2) {
-            List<String> names = layout.bodies.stream().skip(2).map(Body::name).toList();
-            throw new OrekitException(TidalMessages.WRONG_COUNT, "positions", names, further.size());
-        }
-        if (spins.size() != layout.deformations.length) {
-            List<String> names =
-                    Arrays.stream(layout.deformations).map(d -> d.body.name()).toList();
-            throw new OrekitException(TidalMessages.WRONG_COUNT, "spins", names, spins.size());
-        }
+        SetUpChecks.counts(layout, further.size(), spins.size());
         T[] y = MathArrays.buildArray(field, layout.dimension);
         for (int b = 1; b < layout.count(); b++) {
             FieldPVCoordinates<T> pv = b == 1 ? state.getPVCoordinates() : further.get(b - 2);
@@ -189,10 +180,7 @@ public final class FieldTides<T extends CalculusFieldElement<T>> {
 
     /** Returns the spin and shape of the only deformable body. */
     public FieldTidalState<T> read(FieldSpacecraftState<T> state) {
-        if (tides.layout().deformations.length != 1) {
-            throw new OrekitException(TidalMessages.WHICH_BODY, tides.layout().deformations.length);
-        }
-        return read(state, tides.layout().deformations[0].body.name());
+        return read(state, SetUpChecks.onlyDeformable(tides.layout()));
     }
 
     /** Returns the spin and shape of a deformable body. */

@@ -9,15 +9,13 @@ import org.orekit.forces.gravity.NewtonianAttraction;
 import org.orekit.forces.gravity.Relativity;
 import org.orekit.forces.gravity.SolidTides;
 import org.orekit.propagation.SpacecraftState;
+import org.viscotide.orekit.internal.Layouts;
+import org.viscotide.tide.Body;
 import org.viscotide.tide.DeformableBody;
-import org.viscotide.tide.internal.Deformation;
 import org.viscotide.tide.internal.TideModel;
 
 /** Refuses set-ups that would give wrong answers in silence. */
 final class SetUpChecks {
-
-    /** The most relaxation times that may be undone; errors grow by exp of it. */
-    static final int BACKWARD_LIMIT = 10;
 
     private static final double MU_TOLERANCE = 1e-13;
 
@@ -77,13 +75,22 @@ final class SetUpChecks {
         }
     }
 
-    /** Checks a span of time in s that is to be run backward. */
-    static void backward(TideModel model, double span) {
-        for (Deformation deformation : model.deformations) {
-            double relaxations = span * deformation.fastestRate();
-            if (relaxations > BACKWARD_LIMIT * (1 + 1e-9)) {
-                throw new OrekitException(TidalMessages.BACKWARD, span, relaxations, BACKWARD_LIMIT);
-            }
+    /** Checks that a start has a position for each further body and a spin for each deformable one. */
+    static void counts(TideModel layout, int positions, int spins) {
+        if (positions != layout.count() - 2) {
+            List<String> names = layout.bodies.stream().skip(2).map(Body::name).toList();
+            throw new OrekitException(TidalMessages.WRONG_COUNT, "positions", names, positions);
         }
+        if (spins != layout.deformations.length) {
+            throw new OrekitException(TidalMessages.WRONG_COUNT, "spins", Layouts.deformableNames(layout), spins);
+        }
+    }
+
+    /** Returns the name of the only deformable body. */
+    static String onlyDeformable(TideModel layout) {
+        if (layout.deformations.length != 1) {
+            throw new OrekitException(TidalMessages.WHICH_BODY, layout.deformations.length);
+        }
+        return layout.deformations[0].body.name();
     }
 }

@@ -1,7 +1,6 @@
 package org.viscotide.orekit;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.orbits.OrbitType;
 import org.orekit.propagation.SpacecraftState;
@@ -21,14 +20,7 @@ final class TidalDerivatives implements AdditionalDerivativesProvider {
     private final Evaluator evaluator;
     private final int dimension;
 
-    private AbsoluteDate start = AbsoluteDate.ARBITRARY_EPOCH;
-
-    /** Where the last run was bound, and where an unbroken series of backward runs began. */
-    private @Nullable AbsoluteDate lastTarget;
-
-    private AbsoluteDate turningPoint = AbsoluteDate.ARBITRARY_EPOCH;
-    private boolean controlled;
-    private boolean warned;
+    private final RunChecks checks = new RunChecks();
 
     TidalDerivatives(Tides tides, TidalForce force, NumericalPropagator propagator) {
         this.tides = tides;
@@ -60,35 +52,17 @@ final class TidalDerivatives implements AdditionalDerivativesProvider {
         }
         States.flatten(given, dimension);
         SetUpChecks.frameAndMu(tides, given);
-        start = initialState.getDate();
-        checkDirection(target);
 
         // An ephemeris outlives the run, so the integrator gets equations with a clock of their own.
         Evaluator run = new Evaluator(tides).at(initialState);
+        checks.begin(run.equations().model, initialState.getDate(), target);
         boolean alone = propagator.getAllForceModels().size() == 2
                 && propagator.getAdditionalDerivativesProviders().size() == 1;
-        controlled = new TidalProblem(
-                        () -> run.equations().model, offset(), alone, isCartesian(), initialState.getPosition())
-                .offer();
-        if (!controlled && !warned) {
-            warned = true;
-            System.getLogger(Tides.class.getName())
-                    .log(
-                            System.Logger.Level.WARNING,
-                            propagator.getIntegratorName()
-                                    + " leaves spins and deformations out of its step control, so"
-                                    + " their error is unknown. ExponentialCollocation and TidalDormandPrince control it.");
-        }
-    }
-
-    private void checkDirection(AbsoluteDate target) {
-        if (!start.equals(lastTarget) || start.isAfter(turningPoint)) {
-            turningPoint = start;
-        }
-        if (target.isBefore(start)) {
-            SetUpChecks.backward(evaluator.equations().model, turningPoint.durationFrom(target));
-        }
-        lastTarget = target;
+        checks.offer(
+                new TidalProblem(
+                        () -> run.equations().model, offset(), alone, isCartesian(), initialState.getPosition()),
+                propagator.getIntegratorName() + " leaves spins and deformations out of its step control, so"
+                        + " their error is unknown. ExponentialCollocation and TidalDormandPrince control it.");
     }
 
     private int offset() {
@@ -114,12 +88,8 @@ final class TidalDerivatives implements AdditionalDerivativesProvider {
         double[] y = States.flatten(state, dimension);
         double[] rate = new double[dimension];
         evaluator.at(state).equations().perturbations(0, y, rate);
-        // Our integrators answer a value that is not finite by themselves; a stock one may carry it to the end.
-        for (int k = 0; !controlled && k < dimension; k++) {
-            if (!Double.isFinite(rate[k])) {
-                throw new OrekitException(
-                        TidalMessages.NOT_FINITE, state.getDate().durationFrom(start));
-            }
+        for (double value : rate) {
+            checks.requireFinite(value, state.getDate());
         }
         double[] increments = new double[6];
         if (isCartesian()) {

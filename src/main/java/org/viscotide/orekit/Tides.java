@@ -22,7 +22,6 @@ import org.viscotide.orekit.internal.Layouts;
 import org.viscotide.orekit.internal.States;
 import org.viscotide.tide.Body;
 import org.viscotide.tide.Conserved;
-import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.Spin;
 import org.viscotide.tide.TidalState;
 import org.viscotide.tide.internal.TidalEquations;
@@ -184,16 +183,7 @@ public final class Tides implements ParameterDriversProvider {
      */
     public SpacecraftState initialState(SpacecraftState state, List<PVCoordinates> further, Spin... spins) {
         SetUpChecks.frameAndMu(this, state);
-        if (further.size() != layout.count() - 2) {
-            throw new OrekitException(
-                    TidalMessages.WRONG_COUNT,
-                    "positions",
-                    names(layout.bodies.stream().skip(2)),
-                    further.size());
-        }
-        if (spins.length != layout.deformations.length) {
-            throw new OrekitException(TidalMessages.WRONG_COUNT, "spins", deformableNames(), spins.length);
-        }
+        SetUpChecks.counts(layout, further.size(), spins.length);
         double[] y = new double[layout.dimension];
         States.write(state.getPVCoordinates(), y, 0);
         for (int b = 2; b < layout.count(); b++) {
@@ -252,10 +242,7 @@ public final class Tides implements ParameterDriversProvider {
 
     /** Returns the spin and shape of the only deformable body. */
     public TidalState read(SpacecraftState state) {
-        if (layout.deformations.length != 1) {
-            throw new OrekitException(TidalMessages.WHICH_BODY, layout.deformations.length);
-        }
-        return read(state, layout.deformations[0].body.name());
+        return read(state, SetUpChecks.onlyDeformable(layout));
     }
 
     /** Returns the spin and shape of a deformable body. */
@@ -280,14 +267,6 @@ public final class Tides implements ParameterDriversProvider {
         synchronized (reader) {
             return question.apply(reader.at(state).equations());
         }
-    }
-
-    private List<String> deformableNames() {
-        return names(layout.bodies.stream().filter(DeformableBody.class::isInstance));
-    }
-
-    private static List<String> names(Stream<Body> bodies) {
-        return bodies.map(Body::name).toList();
     }
 
     /** Returns the model with the parameters' first values and no externals, which has the layout of every other. */

@@ -234,7 +234,7 @@ public final class InitialState {
             double step = Math.min(StepGeometry.along(arc.end, -1, REACH), span - past);
             if (!(past + step > past) || !arc.lay(-step, KeplerArc.bendLimit(1e-16))) {
                 throw new IllegalArgumentException("The orbit of " + kernel.deformation.body.name()
-                        + " is too nearly radial for a relaxed shape: start from the equilibrium shape");
+                        + " is too nearly radial for a relaxed shape: start from the equilibrium shape.");
             }
             for (int k = 0; k < 3; k++) {
                 for (int i = 0; i < N; i++) {

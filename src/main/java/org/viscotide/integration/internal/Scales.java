@@ -17,13 +17,28 @@ public final class Scales {
 
     private Scales() {}
 
+    /** Returns the scale of each component of a propagator's flat vector. */
+    public static double[] of(TidalProblem problem, double[] flat) {
+        int[] places = problem.places(flat.length);
+        double[] y = TidalProblem.gather(flat, places);
+        System.arraycopy(problem.position().toArray(), 0, y, 0, 3);
+        return TidalProblem.scatter(of(problem.model().get(), y, problem.cartesian()), places);
+    }
+
+    /** Returns the relative tolerance of each component. An anomaly grows without bound, and its error must not. */
+    public static double[] relative(TidalProblem problem, int dimension, double tolerance) {
+        double[] relative = new double[dimension];
+        Arrays.setAll(relative, k -> k == 5 && !problem.cartesian() ? 1e-15 : tolerance);
+        return relative;
+    }
+
     /**
      * Returns the scales of a model's state and of any components after it.
      *
      * @param y has the second body's position first, whatever the orbit type
      * @param cartesian whether the first six scales are for a position and a velocity, rather than for a and five numbers of order 1
      */
-    public static double[] of(TideModel model, double[] y, boolean cartesian) {
+    private static double[] of(TideModel model, double[] y, boolean cartesian) {
         double[] scales = new double[y.length];
         Arrays.setAll(scales, k -> y[k] == 0 ? 1 : Math.abs(y[k]));
         double frequency = 0;

@@ -9,7 +9,7 @@ import org.viscotide.tide.internal.TideModel;
 
 /**
  * Takes a model through time by exponential collocation, one step of controlled error at a time. Allocates only when it
- * pairs the bodies anew. Its results depend on what the last {@link #start} gave it alone.
+ * pairs the bodies anew or checks the energy. Its results depend on what the last {@link #start} gave it alone.
  *
  * <p>Each pass over the nodes solves for the shapes, finds forces and torques, and integrates them; passes repeat until
  * nothing moves. The tolerance bounds the relative error of orbits and spins anywhere within the step. At its end, Gauss

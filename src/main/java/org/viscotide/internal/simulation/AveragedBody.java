@@ -10,7 +10,6 @@ import org.viscotide.internal.scenario.Member;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.scenario.ScenarioSource;
 import org.viscotide.internal.simulation.Snapshot.BodyState;
-import org.viscotide.internal.simulation.Snapshot.Budget;
 import org.viscotide.internal.simulation.Snapshot.SpinState;
 import org.viscotide.rheology.Maxwell;
 import org.viscotide.secular.SecularRates;
@@ -19,6 +18,7 @@ import org.viscotide.secular.internal.Caveat;
 import org.viscotide.secular.internal.Limits;
 import org.viscotide.secular.internal.Resonance;
 import org.viscotide.secular.internal.TidalSums;
+import org.viscotide.tide.Conserved;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.Inertia;
 import org.viscotide.tide.Spin;
@@ -122,7 +122,7 @@ public record AveragedBody(
                     member.velocity(),
                     spin == null ? null : new SpinState(spin.vector(), Vector3D.ZERO, 0, 0, 0, null)));
         }
-        return Rows.of(scenario, new Snapshot(0, states, new Budget(Vector3D.ZERO, 0, 0, 0)), index);
+        return Rows.of(scenario, new Snapshot(0, states, new Conserved(Vector3D.ZERO, 0, 0, 0)), index);
     }
 
     /** Returns n in rad/s. */

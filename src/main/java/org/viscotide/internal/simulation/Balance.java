@@ -4,9 +4,9 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.simulation.Snapshot.BodyState;
-import org.viscotide.internal.simulation.Snapshot.Budget;
 import org.viscotide.internal.simulation.Snapshot.SpinState;
 import org.viscotide.tide.Body;
+import org.viscotide.tide.Conserved;
 
 /**
  * How well a run conserves what it should, in SI units.
@@ -19,8 +19,8 @@ import org.viscotide.tide.Body;
  * @param energyError the largest change of energy + heat + inertia work at any row
  */
 public record Balance(
-        Budget start,
-        Budget latest,
+        Conserved start,
+        Conserved latest,
         double innerMomentum,
         double innerEnergy,
         double momentumError,
@@ -62,7 +62,7 @@ public record Balance(
         return new Balance(first.budget(), first.budget(), momentum, energy, 0, 0);
     }
 
-    Balance with(Budget now) {
+    Balance with(Conserved now) {
         double momentum = Vector3D.distance(now.angularMomentum(), start.angularMomentum());
         double energy = Math.abs(now.energy() - start.energy() + now.heat() + now.inertiaWork());
         return new Balance(

@@ -14,7 +14,7 @@ import java.util.zip.CRC32;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.internal.scenario.EventKind;
 import org.viscotide.internal.simulation.Checkpoint.Table;
-import org.viscotide.internal.simulation.Snapshot.Budget;
+import org.viscotide.tide.Conserved;
 
 /** The bytes of a checkpoint, as docs/campaigns.md lays them out. Any change to them needs a new version. */
 public final class CheckpointFormat {
@@ -153,7 +153,7 @@ public final class CheckpointFormat {
         return state;
     }
 
-    private static void budget(DataOutputStream out, Budget budget) throws IOException {
+    private static void budget(DataOutputStream out, Conserved budget) throws IOException {
         for (double component : budget.angularMomentum().toArray()) {
             out.writeDouble(component);
         }
@@ -162,9 +162,9 @@ public final class CheckpointFormat {
         out.writeDouble(budget.inertiaWork());
     }
 
-    private static Budget budget(ByteBuffer in) {
+    private static Conserved budget(ByteBuffer in) {
         Vector3D momentum = new Vector3D(in.getDouble(), in.getDouble(), in.getDouble());
-        return new Budget(momentum, in.getDouble(), in.getDouble(), in.getDouble());
+        return new Conserved(momentum, in.getDouble(), in.getDouble(), in.getDouble());
     }
 
     private static void events(DataOutputStream out, Collection<Event> events) throws IOException {

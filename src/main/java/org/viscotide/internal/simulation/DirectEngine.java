@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.viscotide.integration.ExponentialCollocation;
 import org.viscotide.integration.internal.InitialState;
-import org.viscotide.internal.scenario.InputException;
 import org.viscotide.internal.scenario.Member;
 import org.viscotide.internal.scenario.RunSettings;
 import org.viscotide.internal.scenario.RunSettings.FrameKind;
@@ -19,7 +18,7 @@ import org.viscotide.internal.simulation.direct.Method;
 import org.viscotide.internal.simulation.direct.OrekitMethod;
 import org.viscotide.internal.simulation.direct.Step;
 import org.viscotide.internal.simulation.direct.Watches;
-import org.viscotide.tide.Conserved;
+import org.viscotide.tide.Spin;
 import org.viscotide.tide.TidalState;
 import org.viscotide.tide.internal.Deformation;
 import org.viscotide.tide.internal.TidalEquations;
@@ -86,17 +85,9 @@ public final class DirectEngine implements Engine {
             System.arraycopy(members.get(b).velocity().toArray(), 0, y, TideModel.orbitOffset(b) + 3, 3);
         }
         for (int d = 0; d < model.deformations.length; d++) {
-            try {
-                InitialState.fill(
-                        model,
-                        d,
-                        Objects.requireNonNull(
-                                members.get(model.deformations[d].index).spin()),
-                        0,
-                        y);
-            } catch (IllegalArgumentException e) {
-                throw new InputException(e.getMessage() + ".");
-            }
+            Spin spin = Objects.requireNonNull(
+                    members.get(model.deformations[d].index).spin());
+            InitialState.fill(model, d, spin, 0, y);
         }
         return y;
     }
@@ -179,11 +170,7 @@ public final class DirectEngine implements Engine {
             bodies.add(new Snapshot.BodyState(
                     TidalEquations.vector(state, b, 0), TidalEquations.vector(state, b, 3), spins[b]));
         }
-        Conserved totals = equations.conserved(time, state);
-        return new Snapshot(
-                time,
-                bodies,
-                new Snapshot.Budget(totals.angularMomentum(), totals.energy(), totals.heat(), totals.inertiaWork()));
+        return new Snapshot(time, bodies, equations.conserved(time, state));
     }
 
     @Override

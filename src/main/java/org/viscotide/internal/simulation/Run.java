@@ -6,8 +6,8 @@ import java.util.List;
 import org.viscotide.internal.scenario.RunSettings;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.simulation.Snapshot.BodyState;
-import org.viscotide.internal.simulation.Snapshot.Budget;
 import org.viscotide.internal.simulation.Snapshot.SpinState;
+import org.viscotide.tide.Conserved;
 
 /** Drives an engine from one sample time to the next. Nothing here reads the clock. */
 public final class Run {
@@ -122,7 +122,7 @@ public final class Run {
     }
 
     private static boolean isFinite(Snapshot snapshot) {
-        Budget budget = snapshot.budget();
+        Conserved budget = snapshot.budget();
         double sum = budget.angularMomentum().getNorm1() + budget.energy() + budget.heat() + budget.inertiaWork();
         for (BodyState body : snapshot.bodies()) {
             sum += body.position().getNorm1() + body.velocity().getNorm1();

@@ -15,13 +15,13 @@ import org.viscotide.internal.scenario.Member;
 import org.viscotide.internal.scenario.RunSettings;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.simulation.Snapshot.BodyState;
-import org.viscotide.internal.simulation.Snapshot.Budget;
 import org.viscotide.internal.simulation.Snapshot.SpinState;
 import org.viscotide.rheology.LoveTable;
 import org.viscotide.secular.ClosedForms;
 import org.viscotide.secular.SecularState;
 import org.viscotide.secular.internal.Evolver;
 import org.viscotide.tide.Body;
+import org.viscotide.tide.Conserved;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.Inertia;
 import org.viscotide.tide.Spin;
@@ -178,7 +178,7 @@ public final class SecularEngine implements Engine {
             PVCoordinates place = i == 0 ? PVCoordinates.ZERO : point;
             bodies.add(new BodyState(place.getPosition(), place.getVelocity(), spin));
         }
-        return new Snapshot(time(), bodies, new Budget(momentum, energy, state.heat(), 0));
+        return new Snapshot(time(), bodies, new Conserved(momentum, energy, state.heat(), 0));
     }
 
     private @Nullable SpinState spinState(int i, SecularState state) {

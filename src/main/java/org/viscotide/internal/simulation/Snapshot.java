@@ -4,6 +4,7 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
+import org.viscotide.tide.Conserved;
 
 /**
  * The system at one time, in SI units and inertial axes. Elements, spin ratios and obliquities follow from it.
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param time in s since the start
  * @param bodies one per member of the scenario, in its order
  */
-public record Snapshot(double time, List<BodyState> bodies, Budget budget) {
+public record Snapshot(double time, List<BodyState> bodies, Conserved budget) {
 
     public Snapshot {
         bodies = List.copyOf(bodies);
@@ -42,15 +43,4 @@ public record Snapshot(double time, List<BodyState> bodies, Budget budget) {
             double epsilon,
             double heating,
             @Nullable Rotation orientation) {}
-
-    /**
-     * What should be conserved.
-     *
-     * @param angularMomentum of all orbits and spins, about the barycentre
-     * @param energy mechanical and elastic, in J
-     * @param heat dissipated since the start, in J
-     * @param inertiaWork energy lost since the start to the approximation l = C omega, in J. With it, energy + heat +
-     *     inertiaWork is constant but for the error of integration
-     */
-    public record Budget(Vector3D angularMomentum, double energy, double heat, double inertiaWork) {}
 }

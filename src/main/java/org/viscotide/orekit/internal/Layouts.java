@@ -1,6 +1,7 @@
 package org.viscotide.orekit.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +37,13 @@ public final class Layouts {
         return names.indexOf(name);
     }
 
+    public static List<String> deformableNames(TideModel layout) {
+        return Arrays.stream(layout.deformations).map(d -> d.body.name()).toList();
+    }
+
     /** Returns the place of a body among the deformations. */
     public static int deformation(TideModel layout, String name) {
-        var names = Arrays.stream(layout.deformations).map(d -> d.body.name()).toList();
+        var names = deformableNames(layout);
         if (!names.contains(name)) {
             throw new OrekitException(TidalMessages.UNKNOWN_BODY, "deformable body", name, names);
         }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.viscotide.internal.scenario.ScenarioSource;
+import org.viscotide.internal.scenario.Scenarios;
 import org.viscotide.internal.simulation.FormulaEngine;
 
 /** A scenario, and ways to run it and to read its folder. */
@@ -50,11 +51,7 @@ public final class Cases {
     private Cases() {}
 
     static ScenarioSource source(String text, String... overrides) {
-        ScenarioSource source = ScenarioSource.parse(text, Path.of("case.toml"));
-        for (String override : overrides) {
-            source = source.with(override);
-        }
-        return source;
+        return Scenarios.source(text, overrides);
     }
 
     /** Returns an invocation that never pauses. */

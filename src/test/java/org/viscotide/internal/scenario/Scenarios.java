@@ -46,7 +46,7 @@ public final class Scenarios {
 
     private Scenarios() {}
 
-    static ScenarioSource source(String text, String... overrides) {
+    public static ScenarioSource source(String text, String... overrides) {
         ScenarioSource source = ScenarioSource.parse(text, Path.of("case.toml"));
         for (String override : overrides) {
             source = source.with(override);

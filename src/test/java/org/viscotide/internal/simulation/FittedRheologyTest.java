@@ -17,8 +17,8 @@ import org.viscotide.internal.scenario.Member;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.scenario.Scenarios;
 import org.viscotide.internal.simulation.Snapshot.BodyState;
-import org.viscotide.internal.simulation.Snapshot.Budget;
 import org.viscotide.internal.simulation.Snapshot.SpinState;
+import org.viscotide.tide.Conserved;
 import org.viscotide.tide.DeformableBody;
 
 class FittedRheologyTest {
@@ -39,7 +39,7 @@ class FittedRheologyTest {
                         new BodyState(Vector3D.ZERO, Vector3D.ZERO, null),
                         new BodyState(
                                 planet.position(), planet.velocity(), new SpinState(omega, omega, 0, 0, 0, null))),
-                new Budget(Vector3D.ZERO, 0, 0, 0));
+                new Conserved(Vector3D.ZERO, 0, 0, 0));
     }
 
     @ParameterizedTest

@@ -9,8 +9,8 @@ import org.viscotide.internal.scenario.EventKind;
 import org.viscotide.internal.scenario.Member;
 import org.viscotide.internal.scenario.Scenario;
 import org.viscotide.internal.simulation.Snapshot.BodyState;
-import org.viscotide.internal.simulation.Snapshot.Budget;
 import org.viscotide.internal.simulation.Snapshot.SpinState;
+import org.viscotide.tide.Conserved;
 
 /**
  * An engine with known answers. Bodies stay where they are, spins decay as exp(-t / 10 yr), and a call advances at
@@ -72,7 +72,8 @@ public final class FormulaEngine implements Engine {
             }
             bodies.add(new BodyState(member.position(), member.velocity(), spin));
         }
-        Budget budget = new Budget(new Vector3D(0, 0, 1e45 + 1e33 * years), -1e38 - 1e30 * years, 1.001e30 * years, 0);
+        Conserved budget =
+                new Conserved(new Vector3D(0, 0, 1e45 + 1e33 * years), -1e38 - 1e30 * years, 1.001e30 * years, 0);
         return fault.apply(new Snapshot(time, bodies, budget));
     }
 

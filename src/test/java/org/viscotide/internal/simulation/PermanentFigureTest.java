@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.viscotide.Units;
+import org.viscotide.tide.Conserved;
 
 /** A permanent figure on the direct engine, against closed forms. */
 class PermanentFigureTest {
@@ -163,7 +164,7 @@ class PermanentFigureTest {
                 "model = 'maxwell'\nlove = [0.3, 0.1]\ntau = '0 s'\n[body.figure]\nincludes_rotational_bulge = false\n"
                         + "stokes = [[3, 1, 2e-3, -1e-3], [4, 4, 1e-5, 2e-5]]",
                 frame);
-        Snapshot.Budget start = history.first().budget();
+        Conserved start = history.first().budget();
         double spin = History.spin(history.first()).angularMomentum().getNorm();
         for (Snapshot sample : history.samples()) {
             assertEquals(start.energy(), sample.budget().energy(), 1e-8 * spinEnergy(history.first()));
