@@ -1,6 +1,7 @@
 package org.viscotide.integration.internal;
 
 import org.jspecify.annotations.Nullable;
+import org.viscotide.tide.internal.TideModel;
 
 /**
  * Makes the steps repeat with the tightest orbit, so that earlier rounds give each its first guess.
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It records the steps that the control chooses until they span a whole number of orbits, and then plays their lengths
  * back. A step then has nearly the solution that it had a round before, and a {@link Forecast} often leaves the first pass
  * nothing to change. Steps are judged as ever, so a bad guess costs only time. Where guesses save no passes, the cycle rests.
+ * Where they are better still, it has {@link Coasting} spare even that pass.
  */
 final class Cycle {
 
@@ -25,6 +27,9 @@ final class Cycle {
 
     /** The last step keeps at least this part of its length. */
     private static final double SLIVER = 0.3;
+
+    /** It may also be this much longer, since the control's steps often lock to the orbit and then fill a round by themselves. */
+    private static final double STRETCH = 1.01;
 
     /** A step that has become this much longer than the control would choose no longer fits the orbit. */
     private static final double OUTGROWN = 1.3;
@@ -45,6 +50,9 @@ final class Cycle {
     private final double waste;
     private final double[] lengths;
     private final Forecast[] forecasts;
+
+    private final Rounds solved = new Rounds();
+    private final Coasting coasting;
 
     /** The steps left to rest, and the length of the last rest. */
     private int resting;
@@ -76,18 +84,23 @@ final class Cycle {
     private double beta;
     private boolean closing;
 
+    /** Whether the round is being cut to one orbit, which is best for coasting. */
+    private boolean single;
+
     /** Follows the live rows of a solver; with none, it always rests. */
-    Cycle(double[][] rows, boolean lonePair) {
-        waste = lonePair ? PAIR_WASTE : WASTE;
+    Cycle(TideModel model, double[][] rows, boolean mayCoast) {
+        waste = model.gm.length == 2 ? PAIR_WASTE : WASTE;
         this.rows = rows;
         lengths = new double[rows.length == 0 ? 0 : Math.min(LONGEST, MOST_ROWS / rows.length)];
         forecasts = new Forecast[lengths.length];
+        coasting = new Coasting(model, solved, mayCoast ? lengths.length : 0);
         reset();
     }
 
     /** Forgets everything. */
     void reset() {
         rest = REST;
+        coasting.reset();
         pause();
     }
 
@@ -100,12 +113,14 @@ final class Cycle {
         passes = 0;
         elapsed = 0;
         betaSum = 0;
+        solved.forget();
+        coasting.stop();
     }
 
     /** Ends a cycle whose step has failed. A recording goes on. */
     void rejected() {
         if (isRepeating()) {
-            giveUp(rounds <= 2 * Forecast.ROUNDS);
+            giveUp(rounds <= 2 * Rounds.KEPT);
         }
     }
 
@@ -119,11 +134,18 @@ final class Cycle {
     }
 
     /**
-     * Tells whether the last step was so well foreseen that the orbit must be where it was a round before. A lone pair's next
-     * step then needs no other check that it fits, except now and then for a slow drift.
+     * Tells whether the last step was so well foreseen that the orbit must be where it was a round before. Its next step
+     * then needs no other check that it fits, except now and then for a slow drift.
      */
     boolean isOnCourse() {
-        return isRepeating() && foreseen && rounds % CHECK_INTERVAL != 0;
+        return isRepeating() && foreseen && solved.areConsecutive() && rounds % CHECK_INTERVAL != 0;
+    }
+
+    /** Takes the state from which the next step starts. */
+    void arrive(double[] y) {
+        if (!coasting.arrive(next, y, lengths)) {
+            rejected();
+        }
     }
 
     /** Returns the length of the next step of a cycle that is repeating. */
@@ -153,7 +175,8 @@ final class Cycle {
         double mean = (betaSum + beta * natural) / (elapsed + natural);
         double period = 2 * Math.PI * orbit.mu / (mean * Math.sqrt(mean));
         double part = (period - elapsed % period) / natural;
-        closing = part <= 1 && part >= SLIVER && 1 - part <= waste * (next + 1);
+        single = coasting.suits(period);
+        closing = part <= STRETCH && (single || (part >= SLIVER && 1 - part <= waste * (next + 1)));
         double length = closing ? part * natural : natural;
         // In whole ticks of the clock at the cycle's end, so that every round has the very same lengths.
         double tick = Math.ulp(Math.abs(time) + LIFE * period);
@@ -173,39 +196,64 @@ final class Cycle {
         return forecasts[next];
     }
 
-    /** Takes a step that has been accepted, and the passes that it needed. */
-    void accepted(int used) {
+    /** Returns the outcome of the next step, if it need not be solved. */
+    @Nullable
+    StepOutcome foretell() {
+        return coasting.foretell(next);
+    }
+
+    /** Takes a step that has been made from its outcome. */
+    void coasted() {
+        if (++next == size) {
+            endRound();
+        }
+    }
+
+    /** Takes a step that has been solved, accepted and finished, with the states before and after it. Returns any outcome that is to replace it. */
+    @Nullable
+    StepOutcome accepted(StepSolver solver, double[] before, double[] after) {
         if (resting > 0) {
             resting--;
-            return;
+            return null;
         }
+        StepOutcome corrected = coasting.learn(next, solver, after);
         if (!isRepeating()) {
-            forecasts[next] = forecasts[next] == null ? new Forecast(rows) : forecasts[next];
+            forecasts[next] = forecasts[next] == null ? new Forecast(rows, solved) : forecasts[next];
             forecasts[next].forget();
             lengths[next] = proposed;
+            coasting.record(next, before, lengths);
             elapsed += proposed;
             betaSum += beta * proposed;
         }
         forecasts[next++].keep();
-        passes += used;
-        foreseen = used == 1;
+        passes += solver.passes();
+        foreseen = solver.passes() == 1;
         if (isRepeating() ? next == size : closing) {
             endRound();
         } else if (next == lengths.length) {
             giveUp(true);
         }
+        return corrected;
     }
 
     private void endRound() {
-        recordedPasses = isRepeating() ? recordedPasses : passes;
-        boolean pays = passes <= recordedPasses - SAVING * next;
+        boolean first = !isRepeating();
+        recordedPasses = first ? passes : recordedPasses;
+        boolean pays = rounds <= Rounds.KEPT || passes <= recordedPasses - SAVING * next;
+        if (coasting.isTried()) {
+            pays = coasting.endRound();
+        } else {
+            solved.pass(true);
+        }
+        if (first && single) {
+            coasting.begin();
+        }
         size = next;
         next = 0;
         passes = 0;
-        if (++rounds > Forecast.ROUNDS + 1 && !pays) {
-            giveUp(rounds <= 2 * Forecast.ROUNDS);
-        } else if (rounds * size > LIFE) {
-            giveUp(false);
+        rounds++;
+        if (!pays || rounds * size > LIFE) {
+            giveUp(rounds <= 2 * Rounds.KEPT);
         }
     }
 }

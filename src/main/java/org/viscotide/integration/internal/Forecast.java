@@ -5,48 +5,42 @@ import static org.viscotide.integration.internal.Legendre.N;
 import java.util.Arrays;
 import org.viscotide.internal.loops.Loops;
 
-/** The solutions of one step of a {@link Cycle} in its last rounds, and the polynomial through them that guesses the next. */
+/** The solutions of one step of a {@link Cycle} in its last {@link Rounds}, from which the next is guessed. */
 final class Forecast {
-
-    /** The rounds that are kept. A quantity that turns by an angle a in each is foreseen to a part a^6 of itself. */
-    static final int ROUNDS = 6;
-
-    /** For one round known, two, and so on, the weights of each, latest first. */
-    private static final double[][] WEIGHTS = {
-        {1, 0, 0, 0, 0, 0},
-        {2, -1, 0, 0, 0, 0},
-        {3, -3, 1, 0, 0, 0},
-        {4, -6, 4, -1, 0, 0},
-        {5, -10, 10, -5, 1, 0},
-        {6, -15, 20, -15, 6, -1}
-    };
-
     /** The rounds for which a contraction that has been measured is trusted, and the factor by which it is then doubted. */
-    private static final int TRUSTED = 16;
+    private static final int TRUSTED = 64;
 
     private static final double MARGIN = 2;
 
     /** The least contraction that is believed. Weak tides show 1e-4 to 1e-2. */
     private static final double FASTEST = 1e-3;
 
+    /** The rounds that an error below {@link #SAFE} stands for. Estimating it in each costs 6 % more. */
+    private static final int VOUCHED = 3;
+
+    /** In tolerances. The error of a step that one pass confirms changes by a tenth in a round at most. */
+    private static final double SAFE = 0.6;
+
     private final double[][] rows;
+    private final Rounds rounds;
 
     /** Latest first, with the rows of each end to end. */
     private final double[][] past;
 
-    private int known;
     private double contraction;
     private int trusted;
+    private int vouched;
 
     /** Follows the live rows of a solver. */
-    Forecast(double[][] rows) {
+    Forecast(double[][] rows, Rounds rounds) {
         this.rows = rows;
-        past = new double[ROUNDS][rows.length * N];
+        this.rounds = rounds;
+        past = new double[Rounds.KEPT][rows.length * N];
     }
 
     void forget() {
-        known = 0;
         trusted = 0;
+        vouched = 0;
         // Even with no weight, an old number could give a zero its sign, and a resumed run must have the same bits.
         for (double[] round : past) {
             Arrays.fill(round, 0);
@@ -56,7 +50,7 @@ final class Forecast {
     /** Takes the factor by which a second pass has cut the change. Only that of a full guess says anything of the next. */
     void contracted(double factor) {
         contraction = Math.min(1, MARGIN * Math.max(FASTEST, factor));
-        trusted = known == ROUNDS ? TRUSTED : 0;
+        trusted = rounds.isFull() ? TRUSTED : 0;
     }
 
     /** Returns the part of the first pass's change that is left to later ones; 1 if that is not known. */
@@ -64,22 +58,25 @@ final class Forecast {
         return trusted > 0 ? contraction : 1;
     }
 
+    /** Takes the error of the step, in tolerances. */
+    void erred(double error) {
+        vouched = error < SAFE && rounds.isFull() ? VOUCHED + 1 : 0;
+    }
+
+    /** Tells whether a recent error stands for this round's, if one pass confirms the guess. */
+    boolean vouches() {
+        return vouched > 0 && rounds.areConsecutive();
+    }
+
     /** Takes the rows of a finished step. */
     void keep() {
-        double[] oldest = past[ROUNDS - 1];
-        for (int round = ROUNDS - 1; round > 0; round--) {
-            past[round] = past[round - 1];
-        }
-        past[0] = oldest;
-        for (int k = 0; k < rows.length; k++) {
-            Loops.get().copy(rows[k], oldest, k * N);
-        }
+        Loops.get().gather(rows, Rounds.recycle(past));
         trusted = Math.max(0, trusted - 1);
-        known = Math.min(ROUNDS, known + 1);
+        vouched = Math.max(0, vouched - 1);
     }
 
     /** Writes the guess into the rows. */
     void guess() {
-        Loops.get().blend(WEIGHTS[known - 1], past, rows);
+        Loops.get().blend(rounds.weights, past, rows);
     }
 }

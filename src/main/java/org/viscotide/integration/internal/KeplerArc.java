@@ -42,8 +42,7 @@ final class KeplerArc {
      * @return false if the step is too long for that
      */
     boolean lay(double step, double bendLimit, boolean guessed) {
-        end.moveTo(step, guessed ? Legendre.atEnd(1, stumpff[0]) : 0);
-        if (!(Math.abs(end.beta) * end.s * end.s <= KeplerPoint.SERIES_LIMIT)) {
+        if (!reach(step, guessed ? Legendre.atEnd(1, stumpff[0]) : 0)) {
             return false;
         }
         if (!guessed) {
@@ -63,6 +62,12 @@ final class KeplerArc {
             }
         }
         return false;
+    }
+
+    /** Moves {@link #end} to the end of a step, from a guess at its anomaly, and tells whether the series reach so far. */
+    boolean reach(double step, double anomaly) {
+        end.moveTo(step, anomaly);
+        return Math.abs(end.beta) * end.s * end.s <= KeplerPoint.SERIES_LIMIT;
     }
 
     /** Returns the live row of the universal variable. */

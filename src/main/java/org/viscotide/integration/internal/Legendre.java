@@ -130,9 +130,7 @@ final class Legendre {
 
     /** Writes, at each node, a start plus a factor times the integral from -1 to that node. */
     static void integrate(double[] v, double start, double factor, double[] sum) {
-        Loops loops = Loops.get();
-        loops.transform(TO_INTEGRAL, v, factor, sum);
-        loops.unfold(start + 0.5 * factor * total(v), sum);
+        Loops.get().integrate(TO_INTEGRAL, WEIGHTS, v, start, factor, sum);
     }
 
     /** Returns the sum of the squares of the last two coefficients, which measures what the nodes miss. */

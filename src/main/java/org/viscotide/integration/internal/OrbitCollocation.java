@@ -244,11 +244,38 @@ final class OrbitCollocation {
     /** Writes the positions and velocities at the end of the step. */
     void finish(double[] y) {
         for (int link = 0; link < links; link++) {
-            for (int k = 0; k < 6; k++) {
-                change[k] = halfStep * Legendre.total(rates[link][k]);
-            }
+            writeVariation(link, change);
             arcs[link].end.state(change, linkStates[link]);
         }
         hierarchy.toState(linkStates, nodeStates, y);
+    }
+
+    /** Writes a part of the errors that are allowed in the first link's position and velocity. */
+    void writeAllowances(double part, double[] allowances) {
+        Arrays.fill(allowances, 0, 3, part * tolerance * arcs[0].end.distance0);
+        Arrays.fill(allowances, 3, 6, part * tolerance * Math.sqrt(speedSquared(arcs[0].end)));
+    }
+
+    /** Writes a link's variation at the end of the step. */
+    void writeVariation(int link, double[] c) {
+        for (int k = 0; k < 6; k++) {
+            c[k] = halfStep * Legendre.total(rates[link][k]);
+        }
+    }
+
+    /**
+     * Moves a lone pair over a step whose variation at the end is known, and lays no nodes. Returns false if they could not
+     * be laid.
+     *
+     * @param anomaly a guess at that of the end
+     */
+    boolean coast(double[] before, double step, double anomaly, double[] c, double[] after) {
+        begin(hierarchy, before);
+        if (!arcs[0].reach(step, anomaly)) {
+            return false;
+        }
+        arcs[0].end.state(c, linkStates[0]);
+        hierarchy.toState(linkStates, nodeStates, after);
+        return true;
     }
 }

@@ -44,6 +44,7 @@ final class SpinCollocation {
     private final LinearPart linear;
 
     private final double[][] previousTorque = new double[3][N];
+    private final double[] gain = new double[3];
     private final double[] heating = new double[N];
     private final double[] channelHeating = new double[N];
     private final double[] j2 = new double[N];
@@ -384,7 +385,22 @@ final class SpinCollocation {
         }
         kernel.turn(after, at, false);
         for (int k = 0; k < 3; k++) {
+            gain[k] = after[at + k];
             after[at + k] += before[at + k];
+        }
+    }
+
+    /** Writes the finished step's gain of angular momentum, at the place of that in a state. */
+    void writeGain(double[] gains) {
+        System.arraycopy(gain, 0, gains, deformation.offset, 3);
+    }
+
+    /** Writes parts of the errors that are allowed in the angular momentum and the shapes, at their places in a state. */
+    void writeAllowances(double part, double ofShapes, double[] allowances) {
+        Arrays.fill(allowances, deformation.offset, deformation.offset + 3, part * momentumAllowance);
+        for (int c = 0; c < channels.length; c++) {
+            double allowed = ofShapes / Math.sqrt(weights[c]);
+            channels[c].write(allowed, allowed, allowances, deformation.offset);
         }
     }
 }

@@ -15,6 +15,9 @@ final class StepGeometry {
     /** The most mean anomaly in one step. */
     private static final double LONGEST_ARC = 4;
 
+    /** Bodies that move by this part of their distance in a step bound it at no reach that is ever learned. */
+    private static final double CALM = 0.1;
+
     private StepGeometry() {}
 
     /**
@@ -93,5 +96,28 @@ final class StepGeometry {
             }
         }
         return shortest;
+    }
+
+    /** Tells whether no two bodies but the tightest pair can move by more than a tenth of their distance in a time. */
+    static boolean isCalm(TideModel model, Hierarchy tree, double[] y, double length) {
+        double span = length * length / (CALM * CALM);
+        for (int a = 0; a < tree.count; a++) {
+            for (int b = a + 1; b < tree.count; b++) {
+                if (tree.partner[a] == b && tree.linkOf(a) == 0) {
+                    continue;
+                }
+                double rr = 0, vv = 0, fall = (model.gm[a] + model.gm[b]) * span;
+                for (int k = 0; k < 3; k++) {
+                    double r = TideModel.coordinate(y, b, k) - TideModel.coordinate(y, a, k);
+                    double v = TideModel.coordinate(y, b, 3 + k) - TideModel.coordinate(y, a, 3 + k);
+                    rr += r * r;
+                    vv += v * v;
+                }
+                if (!(vv * span < rr && fall * fall < rr * rr * rr)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 }

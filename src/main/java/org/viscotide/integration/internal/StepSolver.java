@@ -149,8 +149,8 @@ final class StepSolver {
                 spin.advance();
             } else {
                 spin.hold();
+                error = Math.max(error, spin.tideError());
             }
-            error = Math.max(error, spin.tideError());
         }
         for (HistoryCollocation history : histories) {
             history.lay(from, step, y, accuracy);
@@ -351,13 +351,19 @@ final class StepSolver {
 
     private void estimateError() {
         orbits.findRates();
+        if (passes == 1 && forecast != null && forecast.vouches() && histories.length == 0) {
+            return;
+        }
         for (SpinCollocation spin : spins) {
-            tideError = Math.max(tideError, spin.error());
+            tideError = Math.max(tideError, Math.max(spin.error(), forecast == null ? 0 : spin.tideError()));
         }
         for (HistoryCollocation history : histories) {
             tideError = Math.max(tideError, history.error());
         }
         error = Math.max(tideError, orbits.error());
+        if (forecast != null) {
+            forecast.erred(error);
+        }
         if (carried != null) {
             error = Math.max(error, carried.error());
             if (error <= 1) {
@@ -399,6 +405,37 @@ final class StepSolver {
         if (model.options.budget()) {
             after[model.budgetOffset] = start[model.budgetOffset] + heat();
             after[model.budgetOffset + 1] = start[model.budgetOffset + 1] + inertiaWork();
+        }
+    }
+
+    /** Solves and finishes a step that has been taken by {@link Coasting}, whatever its error. */
+    void revisit(double time, double length, double[] y) {
+        begin(orbits.hierarchy(), time, y);
+        lay(time, length, y, accuracy, null);
+        boolean going = error < Double.POSITIVE_INFINITY;
+        while (going) {
+            going = pass();
+        }
+        if (!(error < Double.POSITIVE_INFINITY)) {
+            throw new Stepper.Stalled();
+        }
+        finish(scratch);
+    }
+
+    /** Writes, at their places in a lone pair's state, the finished step's variation and gains of angular momentum. */
+    void writeGains(double[] gains) {
+        orbits.writeVariation(0, gains);
+        for (SpinCollocation spin : spins) {
+            spin.writeGain(gains);
+        }
+    }
+
+    /** Writes, at the same places and those of the shapes, a multiple of the errors that passes may leave in each. */
+    void writeAllowances(double ofGains, double ofShapes, double[] allowances) {
+        double left = accuracy.convergence();
+        orbits.writeAllowances(ofGains * left, allowances);
+        for (SpinCollocation spin : spins) {
+            spin.writeAllowances(ofGains * left, ofShapes * left, allowances);
         }
     }
 

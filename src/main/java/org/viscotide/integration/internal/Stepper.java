@@ -87,13 +87,39 @@ public final class Stepper {
 
     private double part;
 
+    /** Its signed length. A {@link PhaseLock} needs one that is finer than the clock, which then shows it rounded. */
+    private double step;
+
     /** Whether other forces have brought the try down to the shortest, and how many such steps have just been taken. */
     private boolean sharpest;
 
     private int forced;
 
-    /** Prepares for a state at a time. The state is the model's, followed by any that is carried. */
+    /** The outcome of the last step, where that is not the solver's own; and whether the solver holds that step. */
+    private @Nullable StepOutcome outcome;
+
+    private boolean solved;
+
+    /** The time at which the last step began. */
+    private double from;
+
+    /** Prepares for a state at a time. The state is the model's, followed by any that is carried. Every step is solved. */
     public Stepper(TideModel model, @Nullable CarriedEquations others, double tolerance, double startTime, double[] y) {
+        this(model, others, tolerance, startTime, y, false);
+    }
+
+    /** Prepares for a run forward in time that seldom wants a {@link #record}, and so may gain by {@link Coasting}. */
+    public static Stepper coasting(TideModel model, double tolerance, double[] y) {
+        return new Stepper(model, null, tolerance, 0, y, true);
+    }
+
+    private Stepper(
+            TideModel model,
+            @Nullable CarriedEquations others,
+            double tolerance,
+            double startTime,
+            double[] y,
+            boolean mayCoast) {
         this.model = model;
         guard = new DriftGuard(
                 model,
@@ -102,7 +128,7 @@ public final class Stepper {
                         && model.externals.isEmpty()
                         && model.options.effects().stream().allMatch(Effect::isConservative));
         solver = new StepSolver(model, others, guard.accuracy(), y);
-        cycle = new Cycle(others == null ? solver.iterates() : new double[0][], model.gm.length == 2);
+        cycle = new Cycle(model, others == null ? solver.iterates() : new double[0][], mayCoast);
         caution = others == null ? null : new Caution();
         state = y.clone();
         before = y.clone();
@@ -159,6 +185,9 @@ public final class Stepper {
      * has now been taken. Until it has, the time and the state stay as they were, and the target must too.
      */
     public boolean proceed(double target) {
+        if (!solving && coast(target)) {
+            return true;
+        }
         solving = solving ? solver.pass() : beginTry(target);
         if (solving) {
             return false;
@@ -171,6 +200,26 @@ public final class Stepper {
             cycle.rejected();
         }
         return kept;
+    }
+
+    /** Takes the next step without solving it, if its outcome is known, and tells whether it has. */
+    private boolean coast(double target) {
+        StepOutcome known = cycle.foretell();
+        if (known == null) {
+            return false;
+        }
+        double length = cycle.repeat();
+        if (length > Math.min(maxStep, APPROACH * (target - time))
+                || !known.apply(solver.orbits, length, state, before)) {
+            cycle.pause();
+            return false;
+        }
+        outcome = known;
+        solved = false;
+        end = time + length;
+        cycle.coasted();
+        moveOn();
+        return true;
     }
 
     /** Has the control learn from an error, and tells whether it is within the tolerance. */
@@ -223,7 +272,8 @@ public final class Stepper {
         }
         solver.begin(tree, time, state);
         double direction = Math.signum(target - time);
-        double natural = model.gm.length == 2 && cycle.isOnCourse() ? cycle.repeat() : naturalStep(direction);
+        boolean fits = cycle.isOnCourse() && StepGeometry.isCalm(model, tree, state, cycle.repeat());
+        double natural = fits ? cycle.repeat() : naturalStep(direction);
         if (!(Math.min(natural, maxStep) > FEWEST_TICKS * Math.ulp(time)
                 && natural > SHORTEST * solver.orbits.shortestTime())) {
             throw stall();
@@ -241,7 +291,9 @@ public final class Stepper {
                 remaining <= Math.min(LAST * natural, longest) ? remaining : Math.min(longest, APPROACH * remaining);
         end = length == remaining ? target : time + direction * length;
         part = length / natural;
-        return solver.lay(time, end - time, state, guard.accuracy(), cycle.guess(length));
+        Forecast forecast = cycle.guess(length);
+        step = forecast == null ? end - time : direction * length;
+        return solver.lay(time, step, state, guard.accuracy(), forecast);
     }
 
     private double naturalStep(double direction) {
@@ -259,32 +311,46 @@ public final class Stepper {
     }
 
     private void accept() {
-        double[] after = before;
-        before = state;
-        state = after;
-        solver.finish(after);
-        cycle.accepted(solver.passes());
-        Accuracy accuracy = guard.accuracy();
-        guard.stepped(
-                end, after, solver.heat(), solver.inertiaWork(), Math.abs(end - time) * solver.orbits.tightestPower());
-        time = end;
-        if (guard.accuracy().shape() != accuracy.shape()) {
-            cycle.pause();
-        }
+        solver.finish(before);
+        StepOutcome corrected = cycle.accepted(solver, state, before);
+        outcome = corrected != null && corrected.apply(solver.orbits, step, state, before) ? corrected : null;
+        solved = true;
+        moveOn();
         if (++unreported == REPORT_INTERVAL) {
             Choice.count((double) unreported * model.dimension);
             unreported = 0;
         }
     }
 
+    /** Moves to the end of a step, whose state has been written over the one before the last. */
+    private void moveOn() {
+        double heat = outcome == null ? solver.heat() : outcome.heat();
+        double work = outcome == null ? solver.inertiaWork() : outcome.inertiaWork();
+        double[] after = before;
+        before = state;
+        state = after;
+        Accuracy accuracy = guard.accuracy();
+        guard.stepped(end, after, heat, work, Math.abs(end - time) * solver.orbits.tightestPower());
+        from = time;
+        time = end;
+        cycle.arrive(state);
+        if (guard.accuracy().shape() != accuracy.shape()) {
+            cycle.pause();
+        }
+    }
+
     /** Adds the integrals over the last step of one deformation's heating, J2 and epsilon^2. */
     public void addTally(int d, double[] sums) {
-        solver.addTally(d, sums);
+        if (outcome == null) {
+            solver.addTally(d, sums);
+        } else {
+            outcome.addTally(d, sums);
+        }
     }
 
     /** Returns the angle through which one of the model's deformations turned in the last step. */
     public double spinAngle(int d) {
-        return solver.spinAngle(d);
+        return outcome == null ? solver.spinAngle(d) : outcome.spinAngle(d);
     }
 
     /** Returns a lone pair's osculating periapsis at the start of the last step; zero for any other system. */
@@ -294,11 +360,15 @@ public final class Stepper {
 
     /** Returns the least distance between two bodies at the nodes of the last step. */
     public double leastDistance(int a, int b) {
-        return solver.leastDistance(a, b);
+        return outcome == null ? solver.leastDistance(a, b) : outcome.leastDistance();
     }
 
-    /** Returns a lasting copy of the last step. */
+    /** Returns a lasting copy of the last step. If that has to be solved first, no later step is changed by it. */
     public StepRecord record() {
+        if (!solved) {
+            solver.revisit(from, time - from, before);
+            solved = true;
+        }
         return solver.record(time);
     }
 }

@@ -23,6 +23,13 @@ interface RowLoops {
         }
     }
 
+    /** Copies rows of nodes to an array, end to end. */
+    default void gather(double[][] rows, double[] to) {
+        for (int k = 0; k < rows.length; k++) {
+            System.arraycopy(rows[k], 0, to, k * Loops.NODES, Loops.NODES);
+        }
+    }
+
     default void multiply(double[] a, double[] b, double[] product, int n) {
         for (int i = 0; i < n; i++) {
             product[i] = a[i] * b[i];
@@ -79,12 +86,33 @@ interface RowLoops {
         }
     }
 
-    /** Turns the two halves that {@link #transform} wrote, an odd part and an even one, into values, and adds a constant. */
-    default void unfold(double constant, double[] row) {
+    /**
+     * Writes a start plus a factor times a row's integral up to each node.
+     *
+     * @param table gives the odd part of the integral from the middle, then the even part
+     * @param weights those of the nodes, which give the whole integral from the even part
+     */
+    default void integrate(
+            double[] table, double[] weights, double[] values, double start, double factor, double[] out) {
         for (int i = 0; i < HALF; i++) {
-            double odd = row[i], even = row[HALF + i];
-            row[i] = constant + (even + odd);
-            row[HALF + i] = constant + (even - odd);
+            double right = values[i], left = values[HALF + i];
+            out[i] = factor * (right + left);
+            out[HALF + i] = factor * (right - left);
+        }
+        double e0 = out[0], e1 = out[1], e2 = out[2], e3 = out[3], e4 = out[4], e5 = out[5], e6 = out[6], e7 = out[7];
+        double o0 = out[8], o1 = out[9], o2 = out[10], o3 = out[11];
+        double o4 = out[12], o5 = out[13], o6 = out[14], o7 = out[15];
+        double middle = start
+                + 0.5
+                        * ((weights[0] * e0 + weights[1] * e1 + (weights[2] * e2 + weights[3] * e3))
+                                + (weights[4] * e4 + weights[5] * e5 + (weights[6] * e6 + weights[7] * e7)));
+        for (int i = 0; i < HALF; i++) {
+            double odd = (table[i] * e0 + table[16 + i] * e1 + (table[32 + i] * e2 + table[48 + i] * e3))
+                    + (table[64 + i] * e4 + table[80 + i] * e5 + (table[96 + i] * e6 + table[112 + i] * e7));
+            double even = (table[8 + i] * o0 + table[24 + i] * o1 + (table[40 + i] * o2 + table[56 + i] * o3))
+                    + (table[72 + i] * o4 + table[88 + i] * o5 + (table[104 + i] * o6 + table[120 + i] * o7));
+            out[i] = middle + (even + odd);
+            out[HALF + i] = middle + (even - odd);
         }
     }
 

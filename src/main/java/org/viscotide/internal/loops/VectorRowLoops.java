@@ -25,6 +25,16 @@ interface VectorRowLoops extends RowLoops {
     }
 
     @Override
+    default void gather(double[][] rows, double[] to) {
+        for (int k = 0; k < rows.length; k++) {
+            double[] row = rows[k];
+            for (int i = 0; i < Loops.NODES; i += LANES) {
+                fromArray(S, row, i).intoArray(to, k * Loops.NODES + i);
+            }
+        }
+    }
+
+    @Override
     default void multiply(double[] a, double[] b, double[] product, int n) {
         for (int i = 0; i < Loops.NODES; i += LANES) {
             fromArray(S, a, i).mul(fromArray(S, b, i)).intoArray(product, i);
@@ -110,11 +120,47 @@ interface VectorRowLoops extends RowLoops {
     }
 
     @Override
-    default void unfold(double constant, double[] row) {
+    default void integrate(
+            double[] table, double[] weights, double[] values, double start, double factor, double[] out) {
         for (int i = 0; i < HALF; i += LANES) {
-            DoubleVector odd = fromArray(S, row, i), even = fromArray(S, row, HALF + i);
-            even.add(odd).add(constant).intoArray(row, i);
-            even.sub(odd).add(constant).intoArray(row, HALF + i);
+            DoubleVector right = fromArray(S, values, i), left = fromArray(S, values, HALF + i);
+            right.add(left).mul(factor).intoArray(out, i);
+            right.sub(left).mul(factor).intoArray(out, HALF + i);
+        }
+        double e0 = out[0], e1 = out[1], e2 = out[2], e3 = out[3], e4 = out[4], e5 = out[5], e6 = out[6], e7 = out[7];
+        double o0 = out[8], o1 = out[9], o2 = out[10], o3 = out[11];
+        double o4 = out[12], o5 = out[13], o6 = out[14], o7 = out[15];
+        double middle = start
+                + 0.5
+                        * ((weights[0] * e0 + weights[1] * e1 + (weights[2] * e2 + weights[3] * e3))
+                                + (weights[4] * e4 + weights[5] * e5 + (weights[6] * e6 + weights[7] * e7)));
+        for (int i = 0; i < HALF; i += LANES) {
+            DoubleVector odd = fromArray(S, table, i)
+                    .mul(e0)
+                    .add(fromArray(S, table, 16 + i).mul(e1))
+                    .add(fromArray(S, table, 32 + i)
+                            .mul(e2)
+                            .add(fromArray(S, table, 48 + i).mul(e3)))
+                    .add(fromArray(S, table, 64 + i)
+                            .mul(e4)
+                            .add(fromArray(S, table, 80 + i).mul(e5))
+                            .add(fromArray(S, table, 96 + i)
+                                    .mul(e6)
+                                    .add(fromArray(S, table, 112 + i).mul(e7))));
+            DoubleVector even = fromArray(S, table, 8 + i)
+                    .mul(o0)
+                    .add(fromArray(S, table, 24 + i).mul(o1))
+                    .add(fromArray(S, table, 40 + i)
+                            .mul(o2)
+                            .add(fromArray(S, table, 56 + i).mul(o3)))
+                    .add(fromArray(S, table, 72 + i)
+                            .mul(o4)
+                            .add(fromArray(S, table, 88 + i).mul(o5))
+                            .add(fromArray(S, table, 104 + i)
+                                    .mul(o6)
+                                    .add(fromArray(S, table, 120 + i).mul(o7))));
+            even.add(odd).add(middle).intoArray(out, i);
+            even.sub(odd).add(middle).intoArray(out, HALF + i);
         }
     }
 

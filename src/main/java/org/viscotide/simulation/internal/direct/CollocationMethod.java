@@ -32,7 +32,7 @@ public final class CollocationMethod implements Method, Step {
         this.tolerance = tolerance;
         rows = model.rowTimes();
         divided = model.count() >= MANY_BODIES;
-        stepper = new Stepper(model, null, tolerance, 0, y);
+        stepper = Stepper.coasting(model, tolerance, y);
         dense = new DenseOutput(model);
     }
 

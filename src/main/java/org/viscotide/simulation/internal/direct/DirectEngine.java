@@ -10,6 +10,7 @@ import org.viscotide.event.Event;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
 import org.viscotide.integration.ExponentialCollocation;
+import org.viscotide.integration.internal.Coasting;
 import org.viscotide.internal.loops.Choice;
 import org.viscotide.scenario.internal.RunSettings;
 import org.viscotide.scenario.internal.RunSettings.FrameKind;
@@ -42,6 +43,9 @@ public final class DirectEngine implements Engine {
 
     /** The explicit method gets a warning if stability alone needs more steps per orbit than this. */
     private static final double CRAWL = 1e4;
+
+    /** The usual share of the steps that are solved, where the others are taken by {@link Coasting}. */
+    private static final double SOLVED_SHARE = 0.05;
 
     private final RunSettings run;
     private final FlatSystem system;
@@ -91,9 +95,10 @@ public final class DirectEngine implements Engine {
         }
     }
 
-    /** Returns a rough count of the collocation's steps up to the end: two to seven for each of the quickest orbit. */
+    /** Returns a rough count of the steps to be solved up to the end: two to seven for each of the quickest orbit. */
     private double stepsToCome() {
         double rate = 0;
+        double period = 0;
         double[] orbit = new double[6];
         for (int b = 1; b < model.count(); b++) {
             double mu = model.referenceOrbit(b, y, orbit);
@@ -101,9 +106,10 @@ public final class DirectEngine implements Engine {
                     new Elements(TidalEquations.vector(orbit, 1, 0), TidalEquations.vector(orbit, 1, 3), mu);
             if (elements.isBound()) {
                 rate = Math.max(rate, (2 + 6 * elements.e() * elements.e()) * elements.meanMotion() / (2 * Math.PI));
+                period = 2 * Math.PI / elements.meanMotion();
             }
         }
-        return rate * (run.duration() - time);
+        return rate * (run.duration() - time) * (period > Coasting.shortestPeriod(model) ? SOLVED_SHARE : 1);
     }
 
     private boolean isExplicit() {
