@@ -31,6 +31,9 @@ final class Cycle {
     /** It may also be this much longer, since the control's steps often lock to the orbit and then fill a round by themselves. */
     private static final double STRETCH = 1.01;
 
+    /** So many bold steps are taken before any is recorded, in which they lock to the orbit if they can. */
+    private static final int APPROACH = 16;
+
     /** A step that has become this much longer than the control would choose no longer fits the orbit. */
     private static final double OUTGROWN = 1.3;
 
@@ -43,7 +46,7 @@ final class Cycle {
     /** The passes per step that guesses must save, for the waste and for their own cost. */
     private static final double SAVING = 0.5;
 
-    /** The rounds between checks of a cycle that is on course. */
+    /** The rounds between checks that the steps still fit, and that the guesses have the best order. */
     private static final int CHECK_INTERVAL = 16;
 
     private final double[][] rows;
@@ -87,6 +90,11 @@ final class Cycle {
     /** Whether the round is being cut to one orbit, which is best for coasting. */
     private boolean single;
 
+    /** The bold steps still to be taken before the recording, and whether a cycle of such steps has failed. */
+    private int approaching;
+
+    private boolean shy;
+
     /** Follows the live rows of a solver; with none, it always rests. */
     Cycle(TideModel model, double[][] rows, boolean mayCoast) {
         waste = model.gm.length == 2 ? PAIR_WASTE : WASTE;
@@ -100,6 +108,7 @@ final class Cycle {
     /** Forgets everything. */
     void reset() {
         rest = REST;
+        shy = false;
         coasting.reset();
         pause();
     }
@@ -107,6 +116,7 @@ final class Cycle {
     /** Ends the cycle, and leaves the steps to the control for a while. */
     void pause() {
         resting = rest;
+        single = false;
         size = 0;
         next = 0;
         rounds = 0;
@@ -120,6 +130,7 @@ final class Cycle {
     /** Ends a cycle whose step has failed. A recording goes on. */
     void rejected() {
         if (isRepeating()) {
+            shy = true;
             giveUp(rounds <= 2 * Rounds.KEPT);
         }
     }
@@ -127,6 +138,11 @@ final class Cycle {
     private void giveUp(boolean inVain) {
         rest = inVain ? Math.min(LIFE, 2 * rest) : REST;
         pause();
+    }
+
+    /** Tells whether the next step is to be longer than the control would make it. */
+    boolean isBold() {
+        return single && !shy;
     }
 
     boolean isRepeating() {
@@ -163,6 +179,8 @@ final class Cycle {
         } else if (resting > 0 || lengths.length == 0 || !(orbit.beta > 0)) {
             resting = Math.max(1, resting);
             proposed = natural;
+        } else if (approaching > 0) {
+            proposed = natural;
         } else {
             proposed = record(natural, time, orbit);
         }
@@ -173,14 +191,18 @@ final class Cycle {
         // The mean over time leaves out what a bulge does to the osculating period at periapsis.
         beta = orbit.beta;
         double mean = (betaSum + beta * natural) / (elapsed + natural);
-        double period = 2 * Math.PI * orbit.mu / (mean * Math.sqrt(mean));
+        double period = period(orbit.mu, mean);
         double part = (period - elapsed % period) / natural;
-        single = coasting.suits(period);
+
         closing = part <= STRETCH && (single || (part >= SLIVER && 1 - part <= waste * (next + 1)));
         double length = closing ? part * natural : natural;
         // In whole ticks of the clock at the cycle's end, so that every round has the very same lengths.
         double tick = Math.ulp(Math.abs(time) + LIFE * period);
         return length < tick ? natural : tick * Math.floor(length / tick);
+    }
+
+    private static double period(double mu, double beta) {
+        return 2 * Math.PI * mu / (beta * Math.sqrt(beta));
     }
 
     /** Is told the length that will be tried. Writes its first guess into the rows and returns what made it, if there is one. */
@@ -213,7 +235,13 @@ final class Cycle {
     @Nullable
     StepOutcome accepted(StepSolver solver, double[] before, double[] after) {
         if (resting > 0) {
-            resting--;
+            KeplerPoint orbit = solver.orbits.arcs[0].end;
+            single = --resting == 0 && coasting.suits(period(orbit.mu, orbit.beta));
+            approaching = isBold() ? APPROACH : 0;
+            return null;
+        }
+        if (approaching > 0) {
+            approaching--;
             return null;
         }
         StepOutcome corrected = coasting.learn(next, solver, after);
@@ -244,6 +272,9 @@ final class Cycle {
             pays = coasting.endRound();
         } else {
             solved.pass(true);
+            if (rounds % CHECK_INTERVAL == 0 && solved.areConsecutive()) {
+                solved.setShort(forecasts[0].zigzags());
+            }
         }
         if (first && single) {
             coasting.begin();
@@ -253,6 +284,7 @@ final class Cycle {
         passes = 0;
         rounds++;
         if (!pays || rounds * size > LIFE) {
+            shy &= !pays;
             giveUp(rounds <= 2 * Rounds.KEPT);
         }
     }

@@ -19,7 +19,7 @@ final class Forecast {
     private static final int VOUCHED = 3;
 
     /** In tolerances. The error of a step that one pass confirms changes by a tenth in a round at most. */
-    private static final double SAFE = 0.6;
+    private static final double SAFE = 0.75;
 
     private final double[][] rows;
     private final Rounds rounds;
@@ -78,5 +78,25 @@ final class Forecast {
     /** Writes the guess into the rows. */
     void guess() {
         Loops.get().blend(rounds.weights, past, rows);
+    }
+
+    /**
+     * Tells whether most rows of consecutive rounds zigzag, so that their fifth difference exceeds their fourth. What passes
+     * leave of a guess's error can grow in that way, since the polynomial magnifies it 63 times.
+     */
+    boolean zigzags() {
+        int votes = 0;
+        for (int at = 0; at < past[0].length; at += N) {
+            double late = fourthDifference(0, at), early = fourthDifference(1, at);
+            votes += (int) Math.signum(Math.abs(late - early) - Math.max(Math.abs(late), Math.abs(early)));
+        }
+        return votes > 0;
+    }
+
+    private double fourthDifference(int latest, int at) {
+        return past[latest][at]
+                + past[latest + 4][at]
+                - 4 * (past[latest + 1][at] + past[latest + 3][at])
+                + 6 * past[latest + 2][at];
     }
 }

@@ -260,7 +260,7 @@ public final class InitialState {
         double[] earlier = new double[6];
         double[] sum = new double[block.length];
         for (double past = 0; past < span; ) {
-            double step = Math.min(StepGeometry.along(arc.end, -1, REACH), span - past);
+            double step = Math.min(StepGeometry.along(arc.end, -1, REACH, false), span - past);
             if (!(past + step > past) || !arc.lay(-step, KeplerArc.bendLimit(1e-16), false)) {
                 throw new IllegalArgumentException("The orbit of " + kernel.deformation.body.name()
                         + " is too nearly radial for a relaxed shape: start from the equilibrium shape.");

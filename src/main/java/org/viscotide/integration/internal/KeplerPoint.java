@@ -27,7 +27,7 @@ final class KeplerPoint {
     double distance0;
     double sigma;
     double beta;
-    double eccentricity;
+
     double periapsis;
 
     double s;
@@ -69,9 +69,17 @@ final class KeplerPoint {
         distance0 = Math.sqrt(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
         sigma = p[0] * p[3] + p[1] * p[4] + p[2] * p[5];
         beta = 2 * mu / distance0 - (p[3] * p[3] + p[4] * p[4] + p[5] * p[5]);
-        double latus = Math.max(0, distance0 * (2 * mu - beta * distance0) - sigma * sigma) / mu;
-        eccentricity = Math.sqrt(Math.max(0, 1 - beta * latus / mu));
-        periapsis = latus / (1 + eccentricity);
+        double squared = momentumSquared();
+        periapsis = squared / (mu + Math.sqrt(Math.max(0, mu * mu - beta * squared)));
+    }
+
+    private double momentumSquared() {
+        double squared = distance0 * (2 * mu - beta * distance0) - sigma * sigma;
+        return squared < 0 ? 0 : squared;
+    }
+
+    double eccentricity() {
+        return Math.sqrt(Math.max(0, 1 - beta * momentumSquared() / (mu * mu)));
     }
 
     /** Moves to a time after the start, which may be negative. */
@@ -85,7 +93,8 @@ final class KeplerPoint {
         double high = time > 0 ? Double.POSITIVE_INFINITY : 0;
         double reach = beta == 0 ? Double.POSITIVE_INFINITY : 3 / Math.sqrt(Math.abs(beta));
         double at = guess > low && guess < high ? guess : 0;
-        evaluate(at, false);
+        boolean guessed = at != 0;
+        evaluate(at, guessed);
         for (int iteration = 0; iteration < ITERATION_LIMIT; iteration++) {
             double inverse = 1 / distance;
             double u = (time - (distance0 * g1 + sigma * g2 + mu * g3)) * inverse;
@@ -93,7 +102,12 @@ final class KeplerPoint {
             double a3 = (mu * inverse - beta) * (1.0 / 6);
             double bend = u * u * (a2 * a2 + Math.abs(a3) + 0.1 * Math.abs(beta));
             if (bend < 1e-8) {
-                at += reverse(u, a2, a3, -beta * a2 * (1.0 / 12));
+                double last = reverse(u, a2, a3, -beta * a2 * (1.0 / 12));
+                if (guessed && iteration == 0 && bend < 1e-10) {
+                    shift(last);
+                    return;
+                }
+                at += last;
                 break;
             }
             low = u > 0 ? at : low;
@@ -133,6 +147,19 @@ final class KeplerPoint {
                 g5 = (s2 * at / 6 - g3) / beta;
             }
         }
+        distance = distance0 + sigma * g1 + (mu - beta * distance0) * g2;
+    }
+
+    /** Moves on by so small a change in s that the third order is exact. */
+    private void shift(double d) {
+        double g0 = 1 - beta * g2, d2 = 0.5 * d * d, d3 = d2 * d * (1.0 / 3);
+        double sine = d - beta * d3;
+        g5 += g4 * d + g3 * d2 + g2 * d3;
+        g4 += g3 * d + g2 * d2 + g1 * d3;
+        g3 += g2 * d + g1 * d2 + g0 * d3;
+        g2 += g1 * sine + g0 * d2;
+        g1 += g0 * sine - beta * g1 * d2;
+        s += d;
         distance = distance0 + sigma * g1 + (mu - beta * distance0) * g2;
     }
 

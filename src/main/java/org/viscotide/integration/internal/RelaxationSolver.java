@@ -69,7 +69,7 @@ final class RelaxationSolver {
             vacant.xRe[lane] = xRe;
             vacant.xIm[lane] = xIm;
             vacant.real = !complex && (lane == 0 || vacant.real);
-            vacant.last = Math.max(lane == 0 ? 0 : vacant.last, N + 8 + (int) (1.3 * Math.sqrt(squared)));
+            vacant.last = Math.max(lane == 0 ? 0 : vacant.last, N + 8 + (int) Math.sqrt(squared));
         }
     }
 

@@ -7,6 +7,9 @@ final class Rounds {
     /** The rounds that are kept. A quantity that turns by an angle a from each to the next is foreseen to a part a^6. */
     static final int KEPT = 6;
 
+    /** The weights for consecutive rounds. */
+    private static final double[] SIX = {6, -15, 20, -15, 6, -1}, FOUR = {4, -6, 4, -1, 0, 0};
+
     /** The weight of each in the present round, latest first. */
     final double[] weights = new double[KEPT];
 
@@ -38,6 +41,11 @@ final class Rounds {
         }
         past[0] = oldest;
         return oldest;
+    }
+
+    /** Has the polynomial go through the last four only, or through all again, while they are consecutive. */
+    void setShort(boolean four) {
+        System.arraycopy(four ? FOUR : SIX, 0, weights, 0, KEPT);
     }
 
     /** Moves on from a round, which is kept if it was solved. */

@@ -46,6 +46,7 @@ final class SpinCollocation {
     private final double[][] previousTorque = new double[3][N];
     private final double[] gain = new double[3];
     private final double[] heating = new double[N];
+    private final double[] inertiaPower = new double[N];
     private final double[] channelHeating = new double[N];
     private final double[] j2 = new double[N];
     private final double[] squares = new double[N];
@@ -65,6 +66,8 @@ final class SpinCollocation {
     private double halfStep;
     private double spinRate;
     private double spinAngle;
+    private double heat;
+    private double inertiaWork;
     private double resolution;
     private double tideSquared;
     private double peakSquared;
@@ -282,14 +285,32 @@ final class SpinCollocation {
         return Math.min(1, deformation.maxDegree * deformation.maxDegree * angle);
     }
 
-    /** Adds the heating and the power lost to l = C omega to two rows. */
-    void addPowers(double[] total, double[] work) {
+    /** Finds the heating and the power lost to l = C omega in the finished step. */
+    void findPowers() {
         Loops.get().fill(heating, 0, N);
         for (int c = 0; c < channels.length; c++) {
             addHeating(c, heating);
         }
-        Loops.get().addScaled(total, 1, heating, total, N);
-        kernel.addInertiaPower(work);
+        heat = halfStep * Legendre.total(heating);
+        if (!deformation.deformedInertia) {
+            Loops.get().fill(inertiaPower, 0, N);
+            kernel.addInertiaPower(inertiaPower);
+            inertiaWork = halfStep * Legendre.total(inertiaPower);
+        }
+    }
+
+    /** Adds those powers to two rows. */
+    void addPowers(double[] totalHeating, double[] totalWork) {
+        Loops.get().addScaled(totalHeating, 1, heating, totalHeating, N);
+        Loops.get().addScaled(totalWork, 1, inertiaPower, totalWork, N);
+    }
+
+    double heat() {
+        return heat;
+    }
+
+    double inertiaWork() {
+        return inertiaWork;
     }
 
     /** Writes each mode's heating. */
@@ -334,7 +355,7 @@ final class SpinCollocation {
     }
 
     /**
-     * Adds the integrals of the heating, of J2 and of epsilon^2 over the step, after {@link #addPowers}. The last two are
+     * Adds the integrals of the heating, of J2 and of epsilon^2 over the step, after {@link #findPowers}. The last two are
      * about the spin, which leans from the local z axis by so little that the second order serves. A spin near rest has
      * no steady axis, and they are then about z. If there are more sums, they get the heat of each mode.
      */
@@ -346,7 +367,7 @@ final class SpinCollocation {
                 + Math.abs(kernel.omega[1][FIRST]);
         double inverse = lean < SMALL_LEAN * Math.abs(rate) ? 1 / rate : 0;
         Loops.get().figure(inverse, kernel.omega, kernel.shape, kernel.properties.inverseArea, j2, squares);
-        sums[0] += halfStep * Legendre.total(heating);
+        sums[0] += heat;
         sums[1] += halfStep * Legendre.total(j2);
         sums[2] += halfStep * Legendre.total(squares) / 36;
         for (int c = 0; sums.length > 3 && c < channels.length; c++) {

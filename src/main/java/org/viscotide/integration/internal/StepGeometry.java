@@ -15,6 +15,9 @@ final class StepGeometry {
     /** The most mean anomaly in one step. */
     private static final double LONGEST_ARC = 4;
 
+    /** The same for a bold step from just after periapsis, which covers less eccentric anomaly than mean. */
+    private static final double LONGEST_OUTER_ARC = 4.45;
+
     /** Bodies that move by this part of their distance in a step bound it at no reach that is ever learned. */
     private static final double CALM = 0.1;
 
@@ -31,10 +34,14 @@ final class StepGeometry {
         return 2 * reach * (Math.sqrt((1 + reach * reach) * (ahead * ahead + aside * aside)) - reach * ahead);
     }
 
-    /** Returns the length of a step, forward (1) or backward (-1), from the start of a Keplerian orbit. */
-    static double along(KeplerPoint orbit, double direction, double reach) {
+    /**
+     * Returns the length of a step, forward (1) or backward (-1), from the start of a Keplerian orbit.
+     *
+     * @param bold whether it may be as long as the series of {@link KeplerPoint} allow
+     */
+    static double along(KeplerPoint orbit, double direction, double reach, boolean bold) {
         double mu = orbit.mu, beta = orbit.beta, r = orbit.distance0, sigma = direction * orbit.sigma;
-        double e = orbit.eccentricity, periapsis = orbit.periapsis;
+        double e = orbit.eccentricity(), periapsis = orbit.periapsis;
         double parabolic = Math.sqrt(8 * periapsis * periapsis * periapsis / (9 * mu));
         if (Math.abs(beta) * r < 1e-3 * mu) {
             return step(reach, -sigma * (periapsis + sigma * sigma / (6 * mu)) / mu, parabolic);
@@ -53,7 +60,8 @@ final class StepGeometry {
         double aside = e > 0.95 ? parabolic : period * (Math.log((1 + minor) / round) - minor);
         double since = period * (angle(sine, 1 - r * beta / mu) - sine);
         double other = since > 0 ? 2 * Math.PI * period - since : -2 * Math.PI * period - since;
-        return Math.min(LONGEST_ARC * period, Math.min(step(reach, -since, aside), step(reach, other, aside)));
+        double arc = bold && since > 0 && r * beta < mu ? LONGEST_OUTER_ARC : LONGEST_ARC;
+        return Math.min(arc * period, Math.min(step(reach, -since, aside), step(reach, other, aside)));
     }
 
     /** Returns the eccentric anomaly in the direction of the step, or a like angle if the orbit is not bound. */

@@ -52,8 +52,7 @@ final class StepSolver {
     private final Effect.Action[] effects;
     private final @Nullable CarriedCollocation carried;
     private final double[] scratch;
-    private final double[] heating = new double[N];
-    private final double[] work = new double[N];
+
     private final double[] distances = new double[N];
 
     /** How far the last pass moved each part of the solution, in tolerances, and how far the one before did. */
@@ -81,6 +80,11 @@ final class StepSolver {
     private double unapplied;
 
     private long evaluations;
+
+    /** The energy that the finished step has dissipated, and that it has lost to l = C omega. */
+    private double heat;
+
+    private double work;
 
     StepSolver(TideModel model, @Nullable CarriedEquations others, Accuracy accuracy, double[] y) {
         this.model = model;
@@ -206,6 +210,7 @@ final class StepSolver {
             return false;
         }
         double left = remainingChange();
+
         if (left <= accuracy.convergence()) {
             estimateError();
             return false;
@@ -397,10 +402,12 @@ final class StepSolver {
     /** Writes the state at the end of the step. */
     void finish(double[] after) {
         writeEnd(after);
-        Loops.get().fill(heating, 0, N);
-        Loops.get().fill(work, 0, N);
+        heat = 0;
+        work = 0;
         for (SpinCollocation spin : spins) {
-            spin.addPowers(heating, work);
+            spin.findPowers();
+            heat += spin.heat();
+            work += spin.inertiaWork();
         }
         if (model.options.budget()) {
             after[model.budgetOffset] = start[model.budgetOffset] + heat();
@@ -441,12 +448,12 @@ final class StepSolver {
 
     /** Returns the energy dissipated in the finished step. */
     double heat() {
-        return 0.5 * step * Legendre.total(heating);
+        return heat;
     }
 
     /** Returns the energy lost to l = C omega in the finished step. */
     double inertiaWork() {
-        return 0.5 * step * Legendre.total(work);
+        return work;
     }
 
     void addTally(int d, double[] sums) {
@@ -478,7 +485,13 @@ final class StepSolver {
         Arrays.setAll(spinRates, d -> copy(spins[d].kernel.rate));
         double[][][] orbitRates = new double[orbits.rates.length][][];
         Arrays.setAll(orbitRates, link -> copy(orbits.rates[link]));
-        List<double[]> totals = new ArrayList<>(model.options.budget() ? List.of(heating, work) : List.of());
+        List<double[]> totals = new ArrayList<>();
+        if (model.options.budget()) {
+            totals.addAll(List.of(new double[N], new double[N]));
+            for (SpinCollocation spin : spins) {
+                spin.addPowers(totals.get(0), totals.get(1));
+            }
+        }
         for (HistoryCollocation history : histories) {
             totals.addAll(List.of(history.kernel.rate));
         }

@@ -36,6 +36,12 @@ public final class Stepper {
     /** Any other step covers at most this part of the way to the target, so that it leaves no sliver. */
     private static final double APPROACH = 0.75;
 
+    /**
+     * The reach of a bold step over the control's. It doubles the error, and often saves a step in a round of one orbit. The
+     * control's own margin is for chance rejections, and a step that repeats has none.
+     */
+    private static final double BOLD = 1.05;
+
     /** A step of this part of its natural length has only been rounded. */
     private static final double WHOLE = 0.999;
 
@@ -224,7 +230,7 @@ public final class Stepper {
 
     /** Has the control learn from an error, and tells whether it is within the tolerance. */
     private boolean judge(double error) {
-        if (cycle.isRepeating()) {
+        if (cycle.isRepeating() || (error <= 1 && cycle.isBold())) {
             // The control did not choose this step.
             return error <= 1;
         }
@@ -299,10 +305,11 @@ public final class Stepper {
     private double naturalStep(double direction) {
         KeplerArc[] arcs = solver.orbits.arcs;
         control.locate(StepGeometry.anomaly(arcs[0].end, direction));
-        double reach = control.reach();
-        double length = StepGeometry.along(arcs[0].end, direction, reach);
+        boolean bold = cycle.isBold();
+        double reach = (bold ? BOLD : 1) * control.reach();
+        double length = StepGeometry.along(arcs[0].end, direction, reach, bold);
         for (int link = 1; link < arcs.length; link++) {
-            length = Math.min(length, StepGeometry.along(arcs[link].end, direction, reach));
+            length = Math.min(length, StepGeometry.along(arcs[link].end, direction, reach, bold));
         }
         return model.count() == 2
                 ? length
