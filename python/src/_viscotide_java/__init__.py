@@ -64,8 +64,8 @@ def _is_suitable(home: Path) -> bool:
 
 
 def options() -> list[str]:
-    """Returns the options of the checkout's launcher, and then the user's from JAVA_OPTS."""
-    chosen = ["-XX:-UsePerfData", "-XX:FreqInlineSize=150", "-XX:CompileCommand=quiet"]
+    """Returns the options that suit every use, and then the user's from JAVA_OPTS."""
+    chosen = ["-XX:-UsePerfData", "-XX:CompileCommand=quiet"]
     # These loops are very slow until they are compiled, so Java waits for that, and does it only once.
     chosen += [
         f"-XX:CompileCommand=BackgroundCompilation,{VECTOR_LOOPS},false",

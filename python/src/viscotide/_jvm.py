@@ -67,6 +67,7 @@ def _start() -> None:
         "-Djava.awt.headless=true",
         *([] if ahead else runtime.archive_options(home)),  # An archive serves only the start of the class path.
         *runtime.font_options(),
+        "-XX:FreqInlineSize=150",  # Less inlining shortens compilation.
         *runtime.options(),
     ]
     library = runtime.library(home)

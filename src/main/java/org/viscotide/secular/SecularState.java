@@ -4,6 +4,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;
 import org.viscotide.secular.internal.Limits;
 import org.viscotide.system.internal.Elements;
+import org.viscotide.system.internal.Vectors;
 
 /**
  * The mean orbit and the spins of a pair of bodies, in SI units and inertial axes.
@@ -32,7 +33,7 @@ public record SecularState(
         Limits.checkBound(a, e);
         if (!(Math.abs(orbitNormal.getNorm() - 1) < 1e-9
                 && Math.abs(periapsis.getNorm() - 1) < 1e-9
-                && Math.abs(orbitNormal.dotProduct(periapsis)) < 1e-9)) {
+                && Math.abs(Vectors.dot(orbitNormal, periapsis)) < 1e-9)) {
             throw new IllegalArgumentException("The orbit normal and the periapsis must be perpendicular unit vectors");
         }
         if (!Double.isFinite(time + heat + firstSpin.getNorm1() + secondSpin.getNorm1())) {

@@ -1,7 +1,6 @@
 package org.viscotide.simulation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.viscotide.scenario.internal.Quoting;
 import org.viscotide.simulation.internal.Column;
@@ -11,31 +10,22 @@ import org.viscotide.simulation.internal.LayerColumns;
 public final class Table {
 
     private final List<String> names = new ArrayList<>();
-    private final List<Column> layout;
-    private final double[][] columns;
-    private int size;
+    private final Column[] layout;
+    private final List<double[]> rows = new ArrayList<>();
 
     Table(List<Column> layout, List<String> layerHeaders) {
-        this.layout = layout;
+        this.layout = layout.toArray(new Column[0]);
         layout.forEach(column -> names.add(column.header()));
         names.addAll(layerHeaders);
-        columns = new double[names.size()][0];
     }
 
     void add(double[] row) {
-        int named = layout.size();
-        for (int i = 0; i < columns.length; i++) {
-            if (size == columns[i].length) {
-                columns[i] = Arrays.copyOf(columns[i], 16 + size + size / 2);
-            }
-            columns[i][size] = i < named ? layout.get(i).of(row) : row[LayerColumns.FIRST + i - named];
-        }
-        size++;
+        rows.add(LayerColumns.cells(layout, row));
     }
 
     /** Returns the number of rows. */
     public int size() {
-        return size;
+        return rows.size();
     }
 
     /** Returns the names of the columns, such as {@code t_yr} and {@code obliquity_deg}, in order. */
@@ -49,8 +39,13 @@ public final class Table {
      * @throws IllegalArgumentException if there is none of that name
      */
     public double[] column(String name) {
-        if (names.contains(name)) {
-            return Arrays.copyOf(columns[names.indexOf(name)], size);
+        int index = names.indexOf(name);
+        if (index >= 0) {
+            double[] column = new double[rows.size()];
+            for (int i = 0; i < column.length; i++) {
+                column[i] = rows.get(i)[index];
+            }
+            return column;
         }
         throw new IllegalArgumentException("There is no column " + Quoting.quoted(name) + ". "
                 + Quoting.suggestion(name, columns()) + "The columns are " + String.join(", ", columns()) + ".");

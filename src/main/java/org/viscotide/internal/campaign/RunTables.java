@@ -25,7 +25,7 @@ final class RunTables implements Run.Sink, Closeable {
     private final List<GrowingTable> tables = new ArrayList<>();
 
     /** The columns of each body's table: those of its header, or none before its first row. */
-    private final List<List<Column>> layouts = new ArrayList<>();
+    private final List<Column[]> layouts = new ArrayList<>();
 
     private final GrowingTable events;
     private final Setup scenario;
@@ -36,7 +36,7 @@ final class RunTables implements Run.Sink, Closeable {
         this.progress = progress;
         for (TableMark mark : marks) {
             tables.add(new GrowingTable(folder, mark));
-            layouts.add(mark.length() > 0 ? TableReader.columns(folder, mark) : List.of());
+            layouts.add(mark.length() > 0 ? TableReader.columns(folder, mark).toArray(new Column[0]) : new Column[0]);
         }
         events = tables.get(tables.size() - 1);
         if (events.isEmpty()) {
@@ -62,19 +62,13 @@ final class RunTables implements Run.Sink, Closeable {
             GrowingTable table = tables.get(i);
 
             if (table.isEmpty()) {
-                layouts.set(i, Column.startingWith(row));
+                layouts.set(i, Column.startingWith(row).toArray(new Column[0]));
                 table.row(Stream.concat(
-                                layouts.get(i).stream().map(Column::header), LayerColumns.headers(scenario, i).stream())
+                                Stream.of(layouts.get(i)).map(Column::header),
+                                LayerColumns.headers(scenario, i).stream())
                         .toList());
             }
-            List<Column> layout = layouts.get(i);
-            int named = layout.size();
-            double[] cells = new double[named + row.length - LayerColumns.FIRST];
-            for (int k = 0; k < named; k++) {
-                cells[k] = layout.get(k).of(row);
-            }
-            System.arraycopy(row, LayerColumns.FIRST, cells, named, cells.length - named);
-            table.row(cells);
+            table.row(LayerColumns.cells(layouts.get(i), row));
         }
     }
 

@@ -79,6 +79,16 @@ public final class LayerColumns {
         return Arrays.copyOfRange(row, FIRST, row.length);
     }
 
+    /** Returns what a table holds of a row: some of the named columns, and then the cells of the layers. */
+    public static double[] cells(Column[] named, double[] row) {
+        double[] cells = new double[named.length + row.length - FIRST];
+        for (int k = 0; k < named.length; k++) {
+            cells[k] = named[k].of(row);
+        }
+        System.arraycopy(row, FIRST, cells, named.length, row.length - FIRST);
+        return cells;
+    }
+
     /** Returns a row with cells added. */
     public static double[] joined(double[] row, double[] cells) {
         return cells.length == 0 ? row : MathArrays.concatenate(row, cells);

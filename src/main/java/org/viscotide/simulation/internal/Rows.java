@@ -110,11 +110,9 @@ public final class Rows {
     }
 
     private static void putOrbit(Setup scenario, double[] row, SystemState system, int body, Elements orbit) {
+        double a = orbit.a();
         Column.A.set(
-                row,
-                Double.isFinite(orbit.a()) ? orbit.a() / Units.AU : Double.NaN,
-                orbit.e(),
-                Math.toDegrees(orbit.inclination()));
+                row, Double.isFinite(a) ? a / Units.AU : Double.NaN, orbit.e(), Math.toDegrees(orbit.inclination()));
         Column.X.set(row, system.body(body).position().toArray());
         Column.VX.set(row, system.body(body).velocity().toArray());
         Column.NODE.set(row, Math.toDegrees(orbit.node()));
@@ -145,7 +143,8 @@ public final class Rows {
             return Double.NaN;
         }
         Vector3D p = first.periapsis();
-        return Elements.azimuth(p.subtract(2 * p.dotProduct(normal) / between.getNormSq(), between), omega, normal);
+        return Elements.azimuth(
+                Vectors.combine(1, p, -2 * Vectors.dot(p, normal) / between.getNormSq(), between), omega, normal);
     }
 
     private static double days(double rate) {

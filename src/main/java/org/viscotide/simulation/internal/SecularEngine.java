@@ -30,7 +30,6 @@ import org.viscotide.system.internal.SavedState;
 import org.viscotide.system.internal.SystemState;
 import org.viscotide.system.internal.Tally;
 import org.viscotide.system.internal.TideState;
-import org.viscotide.system.internal.Vectors;
 import org.viscotide.tide.Body;
 import org.viscotide.tide.Conserved;
 import org.viscotide.tide.DeformableBody;
@@ -259,7 +258,7 @@ public final class SecularEngine implements Engine {
                                 state.a(),
                                 state.e(),
                                 omega.getNorm(),
-                                obliquity(omega, state.orbitNormal())),
+                                state.obliquity(i)),
                         evolver.epsilon(i),
                         evolver.heating(i),
                         new Tally(heat[i], Double.NaN, Double.NaN),
@@ -274,11 +273,6 @@ public final class SecularEngine implements Engine {
                 true,
                 bodies,
                 new Conserved(momentum, energy, state.heat(), start.budget().inertiaWork() + evolver.inertiaWork()));
-    }
-
-    /** Returns an obliquity that is good enough for its cosine, and cheaper than the state's own. */
-    private static double obliquity(Vector3D omega, Vector3D normal) {
-        return Math.atan2(Vectors.cross(omega, normal).getNorm(), Vectors.dot(omega, normal));
     }
 
     @Override

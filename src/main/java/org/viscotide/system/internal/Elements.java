@@ -26,10 +26,10 @@ public record Elements(Vector3D position, Vector3D velocity, double mu) {
         double sin = Math.sin(anomaly);
         double distance = semiLatus / (1 + e * cos);
         double speed = Math.sqrt(mu / semiLatus);
-        Vector3D q = normal.crossProduct(p);
+        Vector3D q = Vectors.cross(normal, p);
         return new Elements(
-                new Vector3D(distance * cos, p, distance * sin, q),
-                new Vector3D(-speed * sin, p, speed * (e + cos), q),
+                Vectors.combine(distance * cos, p, distance * sin, q),
+                Vectors.combine(-speed * sin, p, speed * (e + cos), q),
                 mu);
     }
 
@@ -65,23 +65,27 @@ public record Elements(Vector3D position, Vector3D velocity, double mu) {
     }
 
     public Vector3D eccentricityVector() {
-        return new Vector3D(1 / mu, velocity.crossProduct(momentum()), -1 / position.getNorm(), position);
+        return Vectors.combine(1 / mu, Vectors.cross(velocity, momentum()), -1 / position.getNorm(), position);
     }
 
     /** Tells whether the orbit has a period. */
     public boolean isBound() {
-        double a = a();
-        return a > 0 && Double.isFinite(a);
+        return isBound(a());
+    }
+
+    private static boolean isBound(double a) {
+        return a > 0 && a < Double.POSITIVE_INFINITY;
     }
 
     /** Returns n in rad/s, if the orbit is bound. */
     public double meanMotion() {
-        return isBound() ? meanMotion(mu, a()) : Double.NaN;
+        double a = a();
+        return isBound(a) ? meanMotion(mu, a) : Double.NaN;
     }
 
     /** Returns the angular momentum per unit reduced mass. */
     public Vector3D momentum() {
-        return position.crossProduct(velocity);
+        return Vectors.cross(position, velocity);
     }
 
     /** Returns the unit normal; zero if the motion is radial. */
@@ -122,24 +126,25 @@ public record Elements(Vector3D position, Vector3D velocity, double mu) {
 
     /** Returns the longitude of the ascending node, which is zero for an orbit in the xy plane. */
     public double node() {
-        return momentum().getNorm() > 0 ? azimuth(Vector3D.PLUS_I, nodeLine(), Vector3D.PLUS_K) : Double.NaN;
+        Vector3D momentum = momentum();
+        return momentum.getNorm() > 0 ? azimuth(Vector3D.PLUS_I, nodeLine(momentum), Vector3D.PLUS_K) : Double.NaN;
     }
 
     public double argumentOfPeriapsis() {
         return e() > NOISE && momentum().getNorm() > 0
-                ? azimuth(nodeLine(), eccentricityVector(), momentum().normalize())
+                ? azimuth(nodeLine(momentum()), eccentricityVector(), momentum().normalize())
                 : Double.NaN;
     }
 
-    private Vector3D nodeLine() {
-        Vector3D node = Vector3D.PLUS_K.crossProduct(momentum());
-        return node.getNorm() > NOISE * momentum().getNorm() ? node : Vector3D.PLUS_I;
+    private static Vector3D nodeLine(Vector3D momentum) {
+        Vector3D node = Vectors.cross(Vector3D.PLUS_K, momentum);
+        return node.getNorm() > NOISE * momentum.getNorm() ? node : Vector3D.PLUS_I;
     }
 
     /** Returns the angle between two vectors, accurate near 0 and pi too; NaN if either is zero. */
     public static double angle(Vector3D u, Vector3D v) {
         return u.getNormInf() > 0 && v.getNormInf() > 0
-                ? Math.atan2(u.crossProduct(v).getNorm(), u.dotProduct(v))
+                ? Math.atan2(Vectors.cross(u, v).getNorm(), Vectors.dot(u, v))
                 : Double.NaN;
     }
 
@@ -151,6 +156,6 @@ public record Elements(Vector3D position, Vector3D velocity, double mu) {
     }
 
     private static double turn(Vector3D from, Vector3D vector, Vector3D axis) {
-        return Math.atan2(from.crossProduct(vector).dotProduct(axis), from.dotProduct(vector));
+        return Math.atan2(Vectors.dot(Vectors.cross(from, vector), axis), Vectors.dot(from, vector));
     }
 }

@@ -85,8 +85,8 @@ public record SystemState(double time, boolean mean, List<BodyState> bodies, Con
         Vector3D velocity = own.velocity();
         for (int other : own.centre()) {
             double share = body(other).body().mass() / mass;
-            position = position.subtract(share, body(other).position());
-            velocity = velocity.subtract(share, body(other).velocity());
+            position = Vectors.combine(1, position, -share, body(other).position());
+            velocity = Vectors.combine(1, velocity, -share, body(other).velocity());
         }
         return new Elements(position, velocity, Units.G * (mass + own.body().mass()));
     }

@@ -24,6 +24,9 @@ public final class Vectors {
 
     /** Returns a u + b v + c w. */
     public static Vector3D combine(double a, Vector3D u, double b, Vector3D v, double c, Vector3D w) {
-        return combine(1, combine(a, u, b, v), c, w);
+        return new Vector3D(
+                a * u.getX() + b * v.getX() + c * w.getX(),
+                a * u.getY() + b * v.getY() + c * w.getY(),
+                a * u.getZ() + b * v.getZ() + c * w.getZ());
     }
 }
