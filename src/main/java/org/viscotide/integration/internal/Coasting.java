@@ -1,5 +1,6 @@
 package org.viscotide.integration.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.tide.internal.Deformation;
 import org.viscotide.tide.internal.Effect;
@@ -31,6 +32,12 @@ public final class Coasting {
 
     /** The most rounds from one solved round to the next. Twice as many would save 4 % at most. */
     private static final int LONGEST = 128;
+
+    /**
+     * The most that a precession or a damping may advance in the rounds passed over, in radians or e-folds. Beyond that, the
+     * method is unstable, and an obliquity or an eccentricity that is too small to show in the miss would grow until it did.
+     */
+    private static final double STABLE = 0.042;
 
     /** The stride grows by this factor at most. Faster growth magnifies rounding, which then cuts it back. */
     private static final double GROWTH = 1.3;
@@ -70,6 +77,9 @@ public final class Coasting {
 
     private double roughness;
 
+    /** That advance in this round: for each spin, and then for the orbit. */
+    private final double[] paces;
+
     /** The sum of that spread over the rounds that have been passed over since the last solved one. */
     private double owed;
 
@@ -80,6 +90,7 @@ public final class Coasting {
         foretold = new StepOutcome(model);
         found = new StepOutcome(model);
         allowances = new double[model.budgetOffset];
+        paces = new double[model.deformations.length + 1];
         past = new double[shortestPeriod < Double.POSITIVE_INFINITY ? mostSteps : 0][Rounds.KEPT][found.numbers.length];
     }
 
@@ -122,6 +133,7 @@ public final class Coasting {
         miss = 0;
         roughness = 0;
         owed = 0;
+        Arrays.fill(paces, 0);
     }
 
     void stop() {
@@ -146,13 +158,14 @@ public final class Coasting {
 
     /** Takes a step that has been solved and finished, and the state after it. Returns any outcome that is to replace it. */
     @Nullable
-    StepOutcome learn(int step, StepSolver solver, double[] after) {
+    StepOutcome learn(int step, StepSolver solver, double[] lengths, double[] after) {
         if (!tried) {
             return null;
         }
         found.take(solver, after);
         if (unknown == 0) {
             solver.writeAllowances(ALLOWED, SHAPE_MARGIN * ALLOWED, allowances);
+            addPaces(step, solver, lengths);
             foretold.blend(rounds.weights, past[step]);
             miss = Math.max(miss, foretold.correct(found, owed / rounds.spread(0), allowances));
         }
@@ -171,16 +184,41 @@ public final class Coasting {
             unknown--;
         } else {
             roughness = Math.max(miss / spread, RETAINED * roughness);
-            stride = Math.min(LONGEST, (int) (GROWTH * stride) + 1);
-            while (stride > 1 && !(roughness * rounds.spread(stride - 1) <= 1)) {
-                stride--;
-            }
+            stride = nextStride();
             left = stride - 1;
             miss = 0;
             owed = 0;
+            Arrays.fill(paces, 0);
             patience = Math.min(PATIENCE, patience + left - 1);
             vain = patience == 0;
         }
         return !vain;
+    }
+
+    /** Early in a round the shapes still remember the foretold ones, whose errors the polynomial has magnified. */
+    private void addPaces(int step, StepSolver solver, double[] lengths) {
+        double elapsed = 0;
+        for (int k = 0; k < step; k++) {
+            elapsed += lengths[k];
+        }
+        double tau = shortestPeriod / FORGETTING + Double.MIN_NORMAL;
+        double weight = 1 + Rounds.MAGNIFICATION * Math.exp(-elapsed / tau) * Math.min(1, tau / lengths[step]);
+        for (int d = 0; d < solver.spins.length; d++) {
+            paces[d] += weight * solver.spins[d].pace();
+        }
+        paces[solver.spins.length] += weight * solver.orbits.pace();
+    }
+
+    private int nextStride() {
+        double spin = 0;
+        for (int d = 0; d < paces.length - 1; d++) {
+            spin = Math.max(spin, paces[d]);
+        }
+        int next =
+                1 + (int) Math.min(Math.min(LONGEST - 1, GROWTH * stride), STABLE / (spin + paces[paces.length - 1]));
+        while (next > 1 && !(roughness * rounds.spread(next - 1) <= 1)) {
+            next--;
+        }
+        return next;
     }
 }

@@ -34,6 +34,9 @@ final class Cycle {
     /** So many bold steps are taken before any is recorded, in which they lock to the orbit if they can. */
     private static final int APPROACH = 16;
 
+    /** A step is long if it has this part of the longest. */
+    private static final double LONG = 0.7;
+
     /** A step that has become this much longer than the control would choose no longer fits the orbit. */
     private static final double OUTGROWN = 1.3;
 
@@ -90,10 +93,13 @@ final class Cycle {
     /** Whether the round is being cut to one orbit, which is best for coasting. */
     private boolean single;
 
-    /** The bold steps still to be taken before the recording, and whether a cycle of such steps has failed. */
+    /** The most steps still to be taken before the recording, and whether a cycle of such steps has failed. */
     private int approaching;
 
     private boolean shy;
+
+    /** The longest step of that approach. */
+    private double longestSeen;
 
     /** Follows the live rows of a solver; with none, it always rests. */
     Cycle(TideModel model, double[][] rows, boolean mayCoast) {
@@ -179,12 +185,19 @@ final class Cycle {
         } else if (resting > 0 || lengths.length == 0 || !(orbit.beta > 0)) {
             resting = Math.max(1, resting);
             proposed = natural;
-        } else if (approaching > 0) {
+        } else if (isApproaching(natural)) {
             proposed = natural;
         } else {
             proposed = record(natural, time, orbit);
         }
         return proposed;
+    }
+
+    /** After the approach, a round of one orbit starts with a long step, in which the shapes forget and little happens. */
+    private boolean isApproaching(double natural) {
+        longestSeen = Math.max(longestSeen, natural);
+        approaching = approaching <= APPROACH && natural > LONG * longestSeen ? 0 : approaching;
+        return approaching > 0;
     }
 
     private double record(double natural, double time, KeplerPoint orbit) {
@@ -237,14 +250,15 @@ final class Cycle {
         if (resting > 0) {
             KeplerPoint orbit = solver.orbits.arcs[0].end;
             single = --resting == 0 && coasting.suits(period(orbit.mu, orbit.beta));
-            approaching = isBold() ? APPROACH : 0;
+            approaching = single ? 2 * APPROACH : 0;
+            longestSeen = 0;
             return null;
         }
         if (approaching > 0) {
             approaching--;
             return null;
         }
-        StepOutcome corrected = coasting.learn(next, solver, after);
+        StepOutcome corrected = coasting.learn(next, solver, lengths, after);
         if (!isRepeating()) {
             forecasts[next] = forecasts[next] == null ? new Forecast(rows, solved) : forecasts[next];
             forecasts[next].forget();

@@ -73,7 +73,8 @@ final class KeplerPoint {
         periapsis = squared / (mu + Math.sqrt(Math.max(0, mu * mu - beta * squared)));
     }
 
-    private double momentumSquared() {
+    /** Returns |r x v|^2. */
+    double momentumSquared() {
         double squared = distance0 * (2 * mu - beta * distance0) - sigma * sigma;
         return squared < 0 ? 0 : squared;
     }

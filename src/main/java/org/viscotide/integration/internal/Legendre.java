@@ -152,4 +152,16 @@ final class Legendre {
         Loops.get().copy(now, before, 0);
         return 0.1 * (a * a + e * e) + 0.25 * (b * b + d * d) + 0.3 * c * c;
     }
+
+    /** Returns the largest distance at any node of the vector in three rows from a given one. */
+    static double farthest(double[][] rows, double x, double y, double z) {
+        double[] xs = rows[0], ys = rows[1], zs = rows[2];
+        // Positive numbers are in the order of their bits, whose largest is found with no branch to mispredict.
+        long largest = 0;
+        for (int i = 0; i < N; i++) {
+            double a = xs[i] - x, b = ys[i] - y, c = zs[i] - z;
+            largest = Math.max(largest, Double.doubleToRawLongBits(a * a + b * b + c * c));
+        }
+        return Math.sqrt(Double.longBitsToDouble(largest));
+    }
 }

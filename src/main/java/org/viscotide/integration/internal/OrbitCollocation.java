@@ -14,6 +14,12 @@ import org.viscotide.tide.internal.TideModel;
 /** The orbits over one step: Gauss collocation on the variation of each link's Keplerian arc. */
 final class OrbitCollocation {
 
+    /** Two numbers that differ by less than this part are one, found in two ways. */
+    private static final double ALIKE = 1e-11;
+
+    /** A force in r^-p turns a periapsis by (p - 2) / 2 times its impulse over the speed, and a tide has p = 7. */
+    private static final double APSIDAL = 2.5;
+
     final KeplerArc[] arcs;
 
     /** The rate of each link's variation. */
@@ -248,6 +254,29 @@ final class OrbitCollocation {
             arcs[link].end.state(change, linkStates[link]);
         }
         hierarchy.toState(linkStates, nodeStates, y);
+    }
+
+    /** Returns the link that has a given mu and ends the finished step at a given distance; -1 if none does. */
+    int linkEnding(double mu, double distanceSquared) {
+        for (int link = 0; link < links; link++) {
+            double[] end = linkStates[link];
+            double squared = end[0] * end[0] + end[1] * end[1] + end[2] * end[2];
+            if (Math.abs(arcs[link].end.mu - mu) < ALIKE * mu
+                    && Math.abs(squared - distanceSquared) < ALIKE * squared) {
+                return link;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns a bound on the angle by which the first link's periapsis or node would turn in the step just solved. */
+    double pace() {
+        return APSIDAL * 2 * halfStep * Legendre.farthest(previous[0], 0, 0, 0) / Math.sqrt(speedSquared(arcs[0].end));
+    }
+
+    /** Returns a link's perturbation at the nodes, as of the last pass. */
+    double[][] perturbation(int link) {
+        return previous[link];
     }
 
     /** Writes a part of the errors that are allowed in the first link's position and velocity. */

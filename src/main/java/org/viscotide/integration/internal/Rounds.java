@@ -7,6 +7,9 @@ final class Rounds {
     /** The rounds that are kept. A quantity that turns by an angle a from each to the next is foreseen to a part a^6. */
     static final int KEPT = 6;
 
+    /** What the polynomial multiplies an error by that changes its sign from each to the next. */
+    static final int MAGNIFICATION = (1 << KEPT) - 1;
+
     /** The weights for consecutive rounds. */
     private static final double[] SIX = {6, -15, 20, -15, 6, -1}, FOUR = {4, -6, 4, -1, 0, 0};
 

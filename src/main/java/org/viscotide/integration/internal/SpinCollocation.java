@@ -424,4 +424,42 @@ final class SpinCollocation {
             channels[c].write(allowed, allowed, allowances, deformation.offset);
         }
     }
+
+    /** Returns the size of the part of the shape that the nodes do not show, in the step just solved. */
+    double ringing() {
+        double squared = 0;
+        for (int c = 0; c < channels.length; c++) {
+            Mode mode = channels[c].mode;
+            double share = mode.degree() > 1 ? kernel.properties.share[mode.index()][MIDDLE] : 0;
+            squared += share * share * (unresolved[c] + channels[c].solver.transientSquared());
+        }
+        return Math.sqrt(channels.length * squared);
+    }
+
+    /**
+     * Returns about the angle by which any tilt of the spin, however slight, would precess in the step just solved, plus the
+     * e-folds by which it would be damped. It is for a body whose shape relaxes within an orbit.
+     */
+    double pace() {
+        double tide = 0;
+        double squared = 0;
+        for (int i = 0; i < N; i++) {
+            double here = tideSquared(i);
+            tide += Legendre.WEIGHTS[i] * Math.sqrt(here);
+            squared += Legendre.WEIGHTS[i] * here;
+        }
+        double radius = deformation.body.radius();
+        double passing = Math.sqrt(Math.sqrt(tideSquared) * deformation.body.gm() / (radius * radius * radius));
+        double fluid = deformation.elastic(2);
+        double lagging = 0;
+        for (Mode mode : deformation.modes) {
+            double love = Math.abs(mode.share() * mode.love());
+            fluid += mode.degree() == 2 ? love : 0;
+            // A bulge pulls as far as the spin carries it off, and as far as it has risen while the partner passes.
+            lagging += love * Math.min(1, spinRate / mode.rate()) * Math.min(1, 2 * mode.rate() / passing);
+        }
+        double flattening = fluid * deformation.centrifugal * spinRate * spinRate;
+        double energy = deformation.body.gm() * deformation.body.mass() / radius;
+        return halfStep * energy * (1.5 * flattening * tide + 3 * lagging * squared) / start[2];
+    }
 }

@@ -43,10 +43,11 @@ final class StepSolver {
     private static final int ORBITS = 0, SPINS = 1, SHAPES = 2, SLOW = 3, CARRIED = 4;
 
     final OrbitCollocation orbits;
+    final SpinCollocation[] spins;
 
     private final TideModel model;
     private final Gravity gravity;
-    private final SpinCollocation[] spins;
+
     private final HistoryCollocation[] histories;
     private final BodyKernel[] kernels;
     private final Effect.Action[] effects;

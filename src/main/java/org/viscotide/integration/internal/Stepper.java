@@ -1,5 +1,6 @@
 package org.viscotide.integration.internal;
 
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.internal.loops.Choice;
 import org.viscotide.internal.loops.Loops;
@@ -370,12 +371,22 @@ public final class Stepper {
         return outcome == null ? solver.leastDistance(a, b) : outcome.leastDistance();
     }
 
-    /** Returns a lasting copy of the last step. If that has to be solved first, no later step is changed by it. */
+    /** Returns how far one of the model's deformations can have moved in the last step, on an orbit that ends at a position. */
+    public Swing swing(int d, double mu, Vector3D position) {
+        return Swing.of(lastSolution(), d, time - from, mu, position);
+    }
+
+    /** Returns a lasting copy of the last step. */
     public StepRecord record() {
+        return lastSolution().record(time);
+    }
+
+    /** Returns the solver with the last step in it. If that has to be solved first, no later step is changed by it. */
+    private StepSolver lastSolution() {
         if (!solved) {
             solver.revisit(from, time - from, before);
             solved = true;
         }
-        return solver.record(time);
+        return solver;
     }
 }

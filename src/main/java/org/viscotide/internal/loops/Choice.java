@@ -18,7 +18,7 @@ public final class Choice {
     private static final String MODULE = "jdk.incubator.vector";
 
     /** The work, in steps times rows of the state, at which whole runs on one core take as long in either form. */
-    private static final double BREAK_EVEN = 7e6;
+    private static final double BREAK_EVEN = 4e6;
 
     /** A change in mid-run has the callers compiled again too, so it waits for this many times that work. */
     private static final double LATE = 2;

@@ -23,7 +23,7 @@ public final class ObliquityDetector extends AbstractDetector<ObliquityDetector>
     }
 
     private ObliquityDetector(WatchedBody spin, Threshold threshold) {
-        this(spin.settings(), new ContinueOnEvent(), spin, threshold);
+        this(spin.settings(threshold), new ContinueOnEvent(), spin, threshold);
     }
 
     private ObliquityDetector(
@@ -36,6 +36,7 @@ public final class ObliquityDetector extends AbstractDetector<ObliquityDetector>
     /** Returns the obliquity less the threshold. */
     @Override
     public double g(SpacecraftState state) {
+        Screen.note(this, state);
         return threshold.excess(spin.read(state));
     }
 

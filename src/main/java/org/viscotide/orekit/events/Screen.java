@@ -11,7 +11,7 @@ import org.viscotide.integration.internal.Stepper;
 import org.viscotide.tide.internal.TideModel;
 
 /**
- * The checks of a limit, which a collocation may leave out for every step that stays far from it. It does not if a wrapper asks
+ * The checks of a limit or a crossing, which a collocation may leave out for every step that stays far from it. It does not if a wrapper asks
  * the detector about other dates than those of the checks, since the event may then fall in such a step.
  */
 final class Screen implements AdaptableInterval {

@@ -26,7 +26,7 @@ public final class SpinRatioDetector extends AbstractDetector<SpinRatioDetector>
     }
 
     private SpinRatioDetector(WatchedBody spin, Threshold ratio) {
-        this(spin.settings(), new ContinueOnEvent(), spin, ratio);
+        this(spin.settings(ratio), new ContinueOnEvent(), spin, ratio);
     }
 
     private SpinRatioDetector(
@@ -39,6 +39,7 @@ public final class SpinRatioDetector extends AbstractDetector<SpinRatioDetector>
     /** Returns (omega - n p / q) / (omega + n p / q), which stays finite as an orbit becomes unbound. */
     @Override
     public double g(SpacecraftState state) {
+        Screen.note(this, state);
         double excess = ratio.excess(spin.read(state));
         return excess / (excess + 2 * ratio.value());
     }

@@ -3,11 +3,14 @@ package org.viscotide.orekit.events;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.events.EventDetectionSettings;
 import org.orekit.propagation.numerical.NumericalPropagator;
+import org.viscotide.event.EventKind;
 import org.viscotide.event.internal.Threshold;
+import org.viscotide.integration.internal.Swing;
 import org.viscotide.orekit.Tides;
 import org.viscotide.orekit.internal.Layouts;
 import org.viscotide.orekit.internal.States;
 import org.viscotide.secular.internal.ResonanceTracker;
+import org.viscotide.system.internal.Elements;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.TidalState;
 import org.viscotide.tide.internal.Deformation;
@@ -22,6 +25,9 @@ final class WatchedBody {
 
     /** A step is checked for break-up if its mean spin is this share of that rate. */
     private static final double FAST = 0.7;
+
+    /** The bound of a swing is of the first order, and its margin covers the rest up to this size. */
+    private static final double SMALL_SWING = 0.3;
 
     private final Tides tides;
     private final TideModel layout;
@@ -69,6 +75,21 @@ final class WatchedBody {
         return Screen.settings((state, forward) -> interval(state), (model, stepper, from) -> {
             double size = Math.max(model.size(deformation.index, from), model.size(deformation.index, stepper.time()));
             return stepper.spinAngle(d) > FAST * limit.resized(size).value() * (stepper.time() - from);
+        });
+    }
+
+    /** Returns the same, with no checks in the steps that stay clear of a spin ratio or an obliquity. */
+    EventDetectionSettings settings(Threshold crossing) {
+        int d = Layouts.deformation(layout, deformation.body.name());
+        return Screen.settings((state, forward) -> interval(state), (model, stepper, from) -> {
+            double[] end = new double[6];
+            double mu = model.referenceOrbit(deformation.index, stepper.time(), stepper.state(), end);
+            Elements orbit = new Elements(TidalEquations.vector(end, 1, 0), TidalEquations.vector(end, 1, 3), mu);
+            Swing swing = stepper.swing(d, mu, orbit.position());
+            double gap = crossing.kind() == EventKind.SPIN_RATIO
+                    ? swing.spin().getNorm() / (orbit.meanMotion() * crossing.value()) - 1
+                    : Elements.angle(swing.spin(), orbit.momentum()) - crossing.value();
+            return !(swing.bound() < SMALL_SWING && swing.bound() < Math.abs(gap));
         });
     }
 

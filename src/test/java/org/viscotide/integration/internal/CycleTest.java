@@ -30,12 +30,16 @@ class CycleTest {
     }
 
     private static Stepper stepper(DeformableBody planet, double e, double tolerance) {
+        return stepper(planet, e, tolerance, 0.37);
+    }
+
+    private static Stepper stepper(DeformableBody planet, double e, double tolerance, double spin) {
         TideModel model = new TideModel(
                 List.of(HotJupiter.STAR, planet), List.of(List.of(), List.of(0)), List.of(), TideModel.Options.PLAIN);
         double[] y = new double[model.dimension];
         y[0] = 4 * HotJupiter.A * (1 + e);
         y[4] = Math.sqrt((model.gm[0] + model.gm[1]) * (1 - e) / y[0]);
-        InitialState.fill(model, 0, HotJupiter.spin(0.37, 0.5), 0, y);
+        InitialState.fill(model, 0, HotJupiter.spin(spin, 0.5), 0, y);
         return new Stepper(model, null, tolerance, 0, y);
     }
 
@@ -96,5 +100,18 @@ class CycleTest {
         fresh.start(used.time(), used.state(), memory);
         used.start(used.time(), used.state(), memory);
         assertArrayEquals(run(fresh, 200, true).state(), run(used, 200, true).state());
+    }
+
+    /** In 5:2, a free turning of the shape changes sign from orbit to orbit, and feeds on the errors of the guesses. */
+    @Test
+    void guessesDoNotZigzag() {
+        DeformableBody planet = HotJupiter.planet(new Maxwell(0.5, 100 * PERIOD / (2 * Math.PI)))
+                .withInertia(Inertia.DEFORMED);
+        Stepper stepper = run(stepper(planet, 0.3, 1e-8, 2.5 / 8), 3000, true);
+        long before = stepper.evaluations(), steps = 0;
+        for (; steps < 6000; steps++) {
+            stepper.step(1e6 * PERIOD);
+        }
+        assertEquals(1, (stepper.evaluations() - before) / (double) (Legendre.N * steps), 0.05);
     }
 }

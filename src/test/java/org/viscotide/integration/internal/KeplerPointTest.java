@@ -23,13 +23,27 @@ class KeplerPointTest {
         return y;
     }
 
-    private static double[] moved(double[] start, double time, double[] change) {
+    private static KeplerPoint begun(double[] start) {
         KeplerPoint point = new KeplerPoint();
         System.arraycopy(start, 0, point.start, 0, 6);
         point.begin(MU);
+        return point;
+    }
+
+    private static double[] moved(double[] start, double time, double[] change) {
+        KeplerPoint point = begun(start);
         point.moveTo(time);
         double[] y = new double[6];
         point.state(change, y);
+        return y;
+    }
+
+    private static double[] movedFromAGuess(double[] start, double time, double factor) {
+        KeplerPoint point = begun(start);
+        point.moveTo(time);
+        point.moveTo(time, factor * point.s);
+        double[] y = new double[6];
+        point.state(new double[6], y);
         return y;
     }
 
@@ -59,10 +73,12 @@ class KeplerPointTest {
         Arrays.setAll(neighbour, k -> start[k] + change[k]);
         double[] exact = moved(neighbour, time, new double[6]);
         double[] linear = moved(start, time, change);
+        double[] guessed = movedFromAGuess(start, time, 1 + Math.pow(10, -12 * random.nextDouble()));
         for (int k = 0; k < 6; k++) {
             double size = k < 3 ? 1e11 : 1e5;
             assertEquals(expected[k], plain[k], 1e-10 * size);
             assertEquals(exact[k], linear[k], 1e-10 * size);
+            assertEquals(plain[k], guessed[k], 1e-12 * size);
         }
     }
 }

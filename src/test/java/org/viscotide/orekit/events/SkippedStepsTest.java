@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hipparchus.ode.events.Action;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.orbits.KeplerianOrbit;
 import org.orekit.orbits.PositionAngleType;
 import org.orekit.propagation.SpacecraftState;
@@ -24,6 +26,7 @@ import org.viscotide.orekit.HotJupiter;
 import org.viscotide.orekit.Tides;
 import org.viscotide.rheology.Maxwell;
 import org.viscotide.tide.DeformableBody;
+import org.viscotide.tide.Inertia;
 
 /** Steps that Orekit is not shown hide no event. A step handler makes it see them all. */
 class SkippedStepsTest {
@@ -83,5 +86,23 @@ class SkippedStepsTest {
         List<Double> skipped = dates(tides, start, new ResonanceDetector(tides, "planet"), 50 * PERIOD, false);
         assertTrue(seen.size() == 1 && skipped.size() == 1, seen + " and " + skipped);
         assertEquals(seen.get(0), skipped.get(0), 1e-3);
+    }
+
+    /** The ratio and the obliquity swing with the orbit as they pass, so each is crossed many times, some only just. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void everyCrossingOfASpinIsFound(boolean ratio) {
+        Tides tides = new Tides(STAR, HotJupiter.planet(new Maxwell(0.5, 100)).withInertia(Inertia.DEFORMED));
+        SpacecraftState start =
+                tides.initialState(HotJupiter.flat(tides, HotJupiter.A, 0.2), HotJupiter.spin(2.1, 0.6));
+        EventDetector detector =
+                ratio ? new SpinRatioDetector(tides, "planet", 2, 1) : new ObliquityDetector(tides, "planet", 0.57);
+        List<Double> seen = dates(tides, start, detector, 300 * PERIOD, true);
+        List<Double> skipped = dates(tides, start, detector, 300 * PERIOD, false);
+        assertTrue(seen.size() > 4 && seen.get(0) > 10 * PERIOD, "" + seen);
+        assertEquals(seen.size(), skipped.size());
+        for (int i = 0; i < seen.size(); i++) {
+            assertEquals(seen.get(i), skipped.get(i), 1e-2);
+        }
     }
 }

@@ -45,7 +45,7 @@ public final class DirectEngine implements Engine {
     private static final double CRAWL = 1e4;
 
     /** The usual share of the steps that are solved, where the others are taken by {@link Coasting}. */
-    private static final double SOLVED_SHARE = 0.05;
+    private static final double SOLVED_SHARE = 0.15;
 
     private final RunSettings run;
     private final FlatSystem system;
