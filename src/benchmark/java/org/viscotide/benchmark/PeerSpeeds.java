@@ -22,6 +22,9 @@ final class PeerSpeeds {
 
     private static final Path FIRST_EXAMPLE = Path.of("examples/hd80606b.toml").toAbsolutePath();
 
+    /** The scenarios in which orbits are passed over. */
+    private static final List<String> COASTING = List.of("eccentric", "stiff");
+
     private interface Timing {
         double seconds() throws IOException, InterruptedException;
     }
@@ -48,7 +51,17 @@ final class PeerSpeeds {
         }
         System.out.println("Direct runs last " + times + " times their duration. The peers are timed for " + share
                 + " of that, and scaled.\n");
-        row("Scenario", "Misfit", "Viscotide", "With AVX2", "Scalar", "0.1.0", "TIDYMESS", "REBOUNDx", "At 10 steps");
+        row(
+                "Scenario",
+                "Misfit",
+                "Viscotide",
+                "With AVX2",
+                "Scalar",
+                "No coasting",
+                "0.1.0",
+                "TIDYMESS",
+                "REBOUNDx",
+                "At 10 steps");
         for (String name : options.chosen(PeerBenchmark.DIRECT)) {
             direct(name);
         }
@@ -79,6 +92,7 @@ final class PeerSpeeds {
                 time(ours),
                 time(seconds(ours("-XX:UseAVX=2"), file, longer)),
                 time(seconds(ours("-Dviscotide.vectors=false"), file, longer)),
+                COASTING.contains(name) ? time(seconds(ours("-Dviscotide.coasting=false"), file, longer)) : "",
                 options.has("release") ? against(seconds(release, file, longer), ours) : "",
                 options.has("tidymess") ? against(tidymess(name), ours) : "",
                 options.has("reboundx") && ReboundX.NAMES.contains(name) ? reboundx(name, ours) : "|");

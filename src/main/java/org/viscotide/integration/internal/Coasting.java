@@ -15,6 +15,9 @@ import org.viscotide.tide.internal.TideModel;
  * holds still, so an outcome is a smooth function of the round. A second angle could hide between the solved rounds.
  */
 public final class Coasting {
+    /** The system property that has every step solved, if it is {@code false}. */
+    private static final String PROPERTY = "viscotide.coasting";
+
     /**
      * A shape must decay by this many e-folds in an orbit. The polynomial magnifies an error up to a hundred times, and that
      * would grow from one solved round to the next.
@@ -96,7 +99,8 @@ public final class Coasting {
 
     /** Returns the orbital period above which a model may coast; infinite if it never may. */
     public static double shortestPeriod(TideModel model) {
-        boolean suited = model.gm.length == 2
+        boolean suited = !"false".equals(System.getProperty(PROPERTY))
+                && model.gm.length == 2
                 && !model.hasHistory()
                 && model.options.effects().stream().allMatch(Effect::isConservative);
         double slowest = Double.POSITIVE_INFINITY;
