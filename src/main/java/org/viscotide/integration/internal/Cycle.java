@@ -6,7 +6,7 @@ import org.viscotide.tide.internal.TideModel;
 /**
  * Makes the steps repeat with the tightest orbit, so that earlier rounds give each its first guess.
  *
- * <p>It records the steps that the control chooses until they span a whole number of orbits, and then plays their lengths
+ * <p>A {@link Recording} takes steps that span a whole number of orbits, and the cycle then plays their lengths
  * back. A step then has nearly the solution that it had a round before, and a {@link Forecast} often leaves the first pass
  * nothing to change. Steps are judged as ever, so a bad guess costs only time. Where guesses save no passes, the cycle rests.
  * Where they are better still, it has {@link Coasting} spare even that pass.
@@ -18,24 +18,6 @@ final class Cycle {
 
     /** The most rows that are kept for a round, which is 8 MB for all of them. */
     private static final int MOST_ROWS = 10_000;
-
-    /** The part of a lone pair's steps that cutting the last of a round may waste. Half of it saves 1 % at most. */
-    private static final double PAIR_WASTE = 0.05;
-
-    /** Other bodies move on in every orbit, so more is wasted for a shorter round. At 0.05 a moon costs 40 % more. */
-    private static final double WASTE = 0.12;
-
-    /** The last step keeps at least this part of its length. */
-    private static final double SLIVER = 0.3;
-
-    /** It may also be this much longer, since the control's steps often lock to the orbit and then fill a round by themselves. */
-    private static final double STRETCH = 1.01;
-
-    /** So many bold steps are taken before any is recorded, in which they lock to the orbit if they can. */
-    private static final int APPROACH = 16;
-
-    /** A step is long if it has this part of the longest. */
-    private static final double LONG = 0.7;
 
     /** A step that has become this much longer than the control would choose no longer fits the orbit. */
     private static final double OUTGROWN = 1.3;
@@ -53,7 +35,7 @@ final class Cycle {
     private static final int CHECK_INTERVAL = 16;
 
     private final double[][] rows;
-    private final double waste;
+    private final Recording recording;
     private final double[] lengths;
     private final Forecast[] forecasts;
 
@@ -79,31 +61,15 @@ final class Cycle {
     /** Whether the last step needed one pass only. */
     private boolean foreseen;
 
-    /** The time recorded, and the integral of mu / a over it. */
-    private double elapsed;
-
-    private double betaSum;
-
-    /** The step that was last proposed, and whether it closes the recording. */
+    /** The length that was last proposed. */
     private double proposed;
 
-    private double beta;
-    private boolean closing;
-
-    /** Whether the round is being cut to one orbit, which is best for coasting. */
-    private boolean single;
-
-    /** The most steps still to be taken before the recording, and whether a cycle of such steps has failed. */
-    private int approaching;
-
+    /** Whether a step that was being repeated has failed since a cycle last ran its course. */
     private boolean shy;
-
-    /** The longest step of that approach. */
-    private double longestSeen;
 
     /** Follows the live rows of a solver; with none, it always rests. */
     Cycle(TideModel model, double[][] rows, boolean mayCoast) {
-        waste = model.gm.length == 2 ? PAIR_WASTE : WASTE;
+        recording = new Recording(model.gm.length == 2, LIFE);
         this.rows = rows;
         lengths = new double[rows.length == 0 ? 0 : Math.min(LONGEST, MOST_ROWS / rows.length)];
         forecasts = new Forecast[lengths.length];
@@ -122,13 +88,12 @@ final class Cycle {
     /** Ends the cycle, and leaves the steps to the control for a while. */
     void pause() {
         resting = rest;
-        single = false;
+        recording.begin(false);
         size = 0;
         next = 0;
         rounds = 0;
         passes = 0;
-        elapsed = 0;
-        betaSum = 0;
+
         solved.forget();
         coasting.stop();
     }
@@ -148,7 +113,7 @@ final class Cycle {
 
     /** Tells whether the next step is to be longer than the control would make it. */
     boolean isBold() {
-        return single && !shy;
+        return recording.isSingle() && !shy;
     }
 
     boolean isRepeating() {
@@ -185,37 +150,10 @@ final class Cycle {
         } else if (resting > 0 || lengths.length == 0 || !(orbit.beta > 0)) {
             resting = Math.max(1, resting);
             proposed = natural;
-        } else if (isApproaching(natural)) {
-            proposed = natural;
         } else {
-            proposed = record(natural, time, orbit);
+            proposed = recording.propose(natural, time, orbit);
         }
         return proposed;
-    }
-
-    /** After the approach, a round of one orbit starts with a long step, in which the shapes forget and little happens. */
-    private boolean isApproaching(double natural) {
-        longestSeen = Math.max(longestSeen, natural);
-        approaching = approaching <= APPROACH && natural > LONG * longestSeen ? 0 : approaching;
-        return approaching > 0;
-    }
-
-    private double record(double natural, double time, KeplerPoint orbit) {
-        // The mean over time leaves out what a bulge does to the osculating period at periapsis.
-        beta = orbit.beta;
-        double mean = (betaSum + beta * natural) / (elapsed + natural);
-        double period = period(orbit.mu, mean);
-        double part = (period - elapsed % period) / natural;
-
-        closing = part <= STRETCH && (single || (part >= SLIVER && 1 - part <= waste * (next + 1)));
-        double length = closing ? part * natural : natural;
-        // In whole ticks of the clock at the cycle's end, so that every round has the very same lengths.
-        double tick = Math.ulp(Math.abs(time) + LIFE * period);
-        return length < tick ? natural : tick * Math.floor(length / tick);
-    }
-
-    private static double period(double mu, double beta) {
-        return 2 * Math.PI * mu / (beta * Math.sqrt(beta));
     }
 
     /** Is told the length that will be tried. Writes its first guess into the rows and returns what made it, if there is one. */
@@ -249,13 +187,10 @@ final class Cycle {
     StepOutcome accepted(StepSolver solver, double[] before, double[] after) {
         if (resting > 0) {
             KeplerPoint orbit = solver.orbits.arcs[0].end;
-            single = --resting == 0 && coasting.suits(period(orbit.mu, orbit.beta));
-            approaching = single ? 2 * APPROACH : 0;
-            longestSeen = 0;
+            recording.begin(--resting == 0 && coasting.suits(Recording.period(orbit.mu, orbit.beta)));
             return null;
         }
-        if (approaching > 0) {
-            approaching--;
+        if (!isRepeating() && !recording.take(proposed)) {
             return null;
         }
         StepOutcome corrected = coasting.learn(next, solver, lengths, after);
@@ -264,13 +199,11 @@ final class Cycle {
             forecasts[next].forget();
             lengths[next] = proposed;
             coasting.record(next, before, lengths);
-            elapsed += proposed;
-            betaSum += beta * proposed;
         }
         forecasts[next++].keep();
         passes += solver.passes();
         foreseen = solver.passes() == 1;
-        if (isRepeating() ? next == size : closing) {
+        if (isRepeating() ? next == size : recording.isClosed()) {
             endRound();
         } else if (next == lengths.length) {
             giveUp(true);
@@ -290,7 +223,7 @@ final class Cycle {
                 solved.setShort(forecasts[0].zigzags());
             }
         }
-        if (first && single) {
+        if (first && recording.isSingle()) {
             coasting.begin();
         }
         size = next;
