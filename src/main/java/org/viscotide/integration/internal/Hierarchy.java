@@ -82,6 +82,11 @@ final class Hierarchy {
         return Arrays.equals(first, other.first) && Arrays.equals(second, other.second);
     }
 
+    /** Tells whether two bodies form the first link. */
+    boolean isTightest(int a, int b) {
+        return partner[a] == b && linkOf(a) == 0;
+    }
+
     /** Returns the link that joins a node to its sibling. */
     int linkOf(int node) {
         return parent[node] - count;

@@ -164,4 +164,14 @@ final class Legendre {
         }
         return Math.sqrt(Double.longBitsToDouble(largest));
     }
+
+    /** Estimates the mean square of the vector in three rows, from the three nodes nearest to those of Gauss's rule of that order. */
+    static double meanSquare(double[][] rows) {
+        double sum = 0;
+        for (int k = 0; k < 3; k++) {
+            double[] v = rows[k];
+            sum += 0.28 * (v[12] * v[12] + v[4] * v[4]) + 0.44 * v[MIDDLE] * v[MIDDLE];
+        }
+        return sum;
+    }
 }

@@ -44,7 +44,7 @@ final class OrbitCollocation {
 
     private Hierarchy hierarchy;
     private double halfStep;
-    private boolean varied;
+    private final boolean[] varied;
 
     /** Whether the {@link #points} have the start of this step. */
     private boolean begun;
@@ -58,6 +58,7 @@ final class OrbitCollocation {
         arcs = new KeplerArc[links];
         points = new KeplerPoint[links];
         starts = new double[links][];
+        varied = new boolean[links];
         position = Arrays.copyOf(gravity.position, count + links);
         acceleration = Arrays.copyOf(gravity.acceleration, count + links);
         for (int link = 0; link < links; link++) {
@@ -101,7 +102,7 @@ final class OrbitCollocation {
 
     /** Places the bodies on their arcs. */
     void hold() {
-        varied = false;
+        Arrays.fill(varied, false);
         for (int link = 0; link < links; link++) {
             arcs[link].hold();
             for (double[] row : previous[link]) {
@@ -197,15 +198,39 @@ final class OrbitCollocation {
 
     /** Moves the bodies by the integral of the rates. */
     void advance() {
-        findRates();
-        varied = true;
+        advance(0);
+    }
+
+    /** Does the same, but leaves on its arc any outer link that would move by less than a given part of its distance. */
+    void advance(double negligible) {
         for (int link = 0; link < links; link++) {
-            for (int k = 0; k < 6; k++) {
-                Legendre.integrate(rates[link][k], 0, halfStep, variation[link][k]);
+            varied[link] = link == 0 || !(Math.abs(impulse(link) * halfStep) < negligible * arcs[link].end.distance0);
+            if (varied[link]) {
+                arcs[link].variationRate(previous[link], rates[link]);
+                for (int k = 0; k < 6; k++) {
+                    Legendre.integrate(rates[link][k], 0, halfStep, variation[link][k]);
+                }
+                arcs[link].vary(variation[link]);
+            } else {
+                arcs[link].hold();
             }
-            arcs[link].vary(variation[link]);
         }
         place();
+    }
+
+    /** Returns about the change of velocity that a link's perturbation would make, if it kept its direction. */
+    private double impulse(int link) {
+        return 2 * halfStep * Math.sqrt(Legendre.meanSquare(previous[link]));
+    }
+
+    /** Returns what the perturbations do to any link, in tolerances. */
+    double effect() {
+        double worst = 0;
+        for (int link = 0; link < links; link++) {
+            double squared = Legendre.meanSquare(previous[link]) / speedSquared(arcs[link].end);
+            worst = squared > worst ? squared : worst;
+        }
+        return 2 * Math.abs(halfStep) * Math.sqrt(worst) / tolerance;
     }
 
     /** Returns the error within the step, in tolerances. */
@@ -234,7 +259,7 @@ final class OrbitCollocation {
             }
             arcs[link].placeAt(i, point);
             for (int k = 0; k < 6; k++) {
-                change[k] = varied ? variation[link][k][i] : 0;
+                change[k] = varied[link] ? variation[link][k][i] : 0;
             }
             point.state(change, linkStates[link]);
         }

@@ -462,4 +462,9 @@ final class SpinCollocation {
         double energy = deformation.body.gm() * deformation.body.mass() / radius;
         return halfStep * energy * (1.5 * flattening * tide + 3 * lagging * squared) / start[2];
     }
+
+    /** Returns what the guessed torque does in a step, in the tolerances of the last one. */
+    double effect(double step) {
+        return Math.abs(step) * Math.sqrt(Legendre.meanSquare(previousTorque)) / momentumAllowance;
+    }
 }

@@ -111,7 +111,7 @@ final class StepGeometry {
         double span = length * length / (CALM * CALM);
         for (int a = 0; a < tree.count; a++) {
             for (int b = a + 1; b < tree.count; b++) {
-                if (tree.partner[a] == b && tree.linkOf(a) == 0) {
+                if (tree.isTightest(a, b)) {
                     continue;
                 }
                 double rr = 0, vv = 0, fall = (model.gm[a] + model.gm[b]) * span;

@@ -143,7 +143,7 @@ final class StepSolver {
         }
         error = 0;
         if (forecast != null) {
-            orbits.advance();
+            orbits.advance(model.count() == 2 ? 0 : negligibleMove());
         } else {
             orbits.hold();
         }
@@ -167,6 +167,15 @@ final class StepSolver {
         }
         tideError = error;
         return error <= 1;
+    }
+
+    /** Returns the relative displacement whose effect on the guessed perturbations may be left out. */
+    private double negligibleMove() {
+        double effect = orbits.effect();
+        for (SpinCollocation spin : spins) {
+            effect = Math.max(effect, spin.effect(step));
+        }
+        return accuracy.convergence() / (STEEPNESS * effect);
     }
 
     /** Tells whether the externals could be placed. An ephemeris may end after the run will, but within the step. */

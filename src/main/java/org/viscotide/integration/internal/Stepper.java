@@ -89,6 +89,9 @@ public final class Stepper {
 
     private boolean failed;
 
+    /** Whether the try is known to repeat a step in which only the tightest pair can change its distance much. */
+    private boolean calm;
+
     /** Where the try ends, and its length over the natural one. */
     private double end;
 
@@ -279,8 +282,8 @@ public final class Stepper {
         }
         solver.begin(tree, time, state);
         double direction = Math.signum(target - time);
-        boolean fits = cycle.isOnCourse() && StepGeometry.isCalm(model, tree, state, cycle.repeat());
-        double natural = fits ? cycle.repeat() : naturalStep(direction);
+        calm = cycle.isOnCourse() && StepGeometry.isCalm(model, tree, state, cycle.repeat());
+        double natural = calm ? cycle.repeat() : naturalStep(direction);
         if (!(Math.min(natural, maxStep) > FEWEST_TICKS * Math.ulp(time)
                 && natural > SHORTEST * solver.orbits.shortestTime())) {
             throw stall();
@@ -366,8 +369,11 @@ public final class Stepper {
         return solver.lonePeriapsis();
     }
 
-    /** Returns the least distance between two bodies at the nodes of the last step. */
+    /** Returns the least distance between two bodies in the last step, or up to a tenth more. */
     public double leastDistance(int a, int b) {
+        if (calm && !solver.orbits.hierarchy().isTightest(a, b)) {
+            return Math.min(TideModel.distance(before, a, b), TideModel.distance(state, a, b));
+        }
         return outcome == null ? solver.leastDistance(a, b) : outcome.leastDistance();
     }
 
