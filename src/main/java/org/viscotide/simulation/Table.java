@@ -8,10 +8,16 @@ import org.viscotide.simulation.internal.LayerColumns;
 
 /** One body's history, in the columns and units of its CSV file. A cell that does not apply is NaN. */
 public final class Table {
+    /** The rows of a page. Pages spare copying a table as it grows. */
+    private static final int PAGE = 128;
 
     private final List<String> names = new ArrayList<>();
     private final Column[] layout;
-    private final List<double[]> rows = new ArrayList<>();
+
+    /** Each holds its columns end to end. */
+    private final List<double[]> pages = new ArrayList<>();
+
+    private int size;
 
     Table(List<Column> layout, List<String> layerHeaders) {
         this.layout = layout.toArray(new Column[0]);
@@ -20,12 +26,20 @@ public final class Table {
     }
 
     void add(double[] row) {
-        rows.add(LayerColumns.cells(layout, row));
+        double[] cells = LayerColumns.cells(layout, row);
+        if (size % PAGE == 0) {
+            pages.add(new double[PAGE * cells.length]);
+        }
+        double[] page = pages.get(size / PAGE);
+        for (int i = 0; i < cells.length; i++) {
+            page[i * PAGE + size % PAGE] = cells[i];
+        }
+        size++;
     }
 
     /** Returns the number of rows. */
     public int size() {
-        return rows.size();
+        return size;
     }
 
     /** Returns the names of the columns, such as {@code t_yr} and {@code obliquity_deg}, in order. */
@@ -41,9 +55,9 @@ public final class Table {
     public double[] column(String name) {
         int index = names.indexOf(name);
         if (index >= 0) {
-            double[] column = new double[rows.size()];
-            for (int i = 0; i < column.length; i++) {
-                column[i] = rows.get(i)[index];
+            double[] column = new double[size];
+            for (int first = 0; first < size; first += PAGE) {
+                System.arraycopy(pages.get(first / PAGE), index * PAGE, column, first, Math.min(PAGE, size - first));
             }
             return column;
         }

@@ -18,7 +18,7 @@ final class Forecast {
     /** The rounds that an error below {@link #SAFE} stands for. Estimating it in each costs 6 % more. */
     private static final int VOUCHED = 3;
 
-    /** In tolerances. The error of a step that one pass confirms changes by a tenth in a round at most. */
+    /** In tolerances. It leaves room for a tenth more in each round, where the Sun changes a moon's by 6 %. */
     private static final double SAFE = 0.75;
 
     private final double[][] rows;

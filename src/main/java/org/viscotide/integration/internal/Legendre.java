@@ -149,7 +149,7 @@ final class Legendre {
         // Five nodes, near those of the Gauss rule of that order and with about its weights.
         double a = now[14] - before[14], b = now[11] - before[11], c = now[8] - before[8];
         double d = now[3] - before[3], e = now[6] - before[6];
-        Loops.get().copy(now, before, 0);
+        Loops.get().copy(now, before);
         return 0.1 * (a * a + e * e) + 0.25 * (b * b + d * d) + 0.3 * c * c;
     }
 

@@ -199,8 +199,8 @@ final class SpinCollocation {
             Channel channel = channels[c];
             RelaxationSolver solver = channel.solver;
             if (feedsBack(channel)) {
-                Loops.get().copy(kernel.state[channel.re], stale[channel.re], 0);
-                Loops.get().copy(kernel.state[channel.im], stale[channel.im], 0);
+                Loops.get().copy(kernel.state[channel.re], stale[channel.re]);
+                Loops.get().copy(kernel.state[channel.im], stale[channel.im]);
             }
             solver.realValues(kernel.state[channel.re]);
             if (channel.isComplex()) {

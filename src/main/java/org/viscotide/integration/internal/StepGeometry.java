@@ -18,7 +18,7 @@ final class StepGeometry {
     /** The same for a bold step from just after periapsis, which covers less eccentric anomaly than mean. */
     private static final double LONGEST_OUTER_ARC = 4.45;
 
-    /** Bodies that move by this part of their distance in a step bound it at no reach that is ever learned. */
+    /** Bodies that move by less than this part of their distance in a step cannot meet in it. */
     private static final double CALM = 0.1;
 
     private StepGeometry() {}

@@ -16,10 +16,10 @@ interface RowLoops {
         }
     }
 
-    /** Copies a row of nodes to a place in an array. */
-    default void copy(double[] row, double[] to, int first) {
+    /** Copies a row of nodes. */
+    default void copy(double[] row, double[] to) {
         for (int i = 0; i < Loops.NODES; i++) {
-            to[first + i] = row[i];
+            to[i] = row[i];
         }
     }
 

@@ -18,9 +18,9 @@ interface VectorRowLoops extends RowLoops {
     }
 
     @Override
-    default void copy(double[] row, double[] to, int first) {
+    default void copy(double[] row, double[] to) {
         for (int i = 0; i < Loops.NODES; i += LANES) {
-            fromArray(S, row, i).intoArray(to, first + i);
+            fromArray(S, row, i).intoArray(to, i);
         }
     }
 

@@ -152,6 +152,9 @@ public final class TidalSums {
 
     /** Sets the obliquity from its cosine and its sine, which is zero or more. */
     public void setObliquity(double cosine, double sine) {
+        if (cosine == cos && Math.max(sine, OFF_POLE) == sin) {
+            return;
+        }
         cos = cosine;
         sin = Math.max(sine, OFF_POLE);
         wigner = cos >= 0 ? WignerD.ofHalfAngle(maxDegree, 1 + cos, sin) : WignerD.ofHalfAngle(maxDegree, sin, 1 - cos);
