@@ -92,7 +92,8 @@ def archive_options(home: Path) -> list[str]:
         archive = _cache() / f"{pair}-{_digest([(f.stat().st_mtime_ns, f.stat().st_size) for f in files])}.jsa"
         if archive.exists():
             quiet = ["-Xlog:disable", "-Xlog:all=error,cds*=off:stderr"]
-            return [f"-XX:SharedArchiveFile={archive}", f"-Dviscotide.archive={archive}", *quiet]
+            whole = "-XX:-UseCompressedOops"  # as the archive was made
+            return [whole, f"-XX:SharedArchiveFile={archive}", f"-Dviscotide.archive={archive}", *quiet]
         archive.parent.mkdir(parents=True, exist_ok=True)
         archive.with_suffix(".begun").touch(exist_ok=False)  # Only one process gets past this, and only once.
         for old in archive.parent.glob(f"{pair}-*"):

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 _TEXT = re.compile(r"body|event|detail|stability|resonance|status|message|kind|.*\.last_resonance")
 # A file has an apostrophe before text that a spreadsheet would take for a formula.
 _GUARD = re.compile(r"^'(?=\s*[=+\-@])")
+# The cells that are fetched from Java at once.
+_PIECE = 12_000
 
 
 def read_csv(text: Any) -> pd.DataFrame:
@@ -64,7 +66,7 @@ class Result(Mapping[str, pd.DataFrame]):
         self._tables = {}
         for block in history.tables().toArray():
             columns = _columns(str(block.header()))
-            cells = np.array(block.cells()).reshape(len(columns), -1)
+            cells = _cells(block, len(columns))
             self._tables[str(block.body())] = pd.DataFrame(cells.T, columns=columns.view(), copy=False)
 
     @functools.cached_property
@@ -96,6 +98,16 @@ class Result(Mapping[str, pd.DataFrame]):
     def __repr__(self) -> str:
         rows = ", ".join(f"{body}: {len(table)} rows" for body, table in self.items())
         return f"<viscotide.Result, {self.status}; {rows}>"
+
+
+def _cells(block: Any, count: int) -> Any:
+    """Returns a table's columns. JPype copies each piece twice, which is slow unless it fits in the cache."""
+    rows = int(block.rows())
+    cells = np.empty((count, rows))
+    step = max(1, _PIECE // max(1, rows))
+    for first in range(0, count, step):
+        cells[first : first + step].reshape(-1)[:] = np.asarray(block.cells(first, step))
+    return cells
 
 
 @functools.cache

@@ -138,11 +138,16 @@ final class OrbitCollocation {
         return orbit.distance0 * Math.sqrt(orbit.distance0 / orbit.mu);
     }
 
-    /** Returns the energy of the tightest link times its mean motion; zero if it is not bound. */
-    double tightestPower() {
+    /** Returns the mean motion of the tightest link; zero if it is not bound. */
+    double meanMotion() {
         KeplerPoint orbit = arcs[0].end;
-        double beta = Math.max(0, orbit.beta), share = hierarchy.share(0);
-        return 0.5 * share * (1 - share) * beta * beta * Math.sqrt(beta) / Units.G;
+        return orbit.beta > 0 ? orbit.beta * Math.sqrt(orbit.beta) / orbit.mu : 0;
+    }
+
+    /** Returns minus the energy of that link. */
+    double bindingEnergy() {
+        double share = hierarchy.share(0);
+        return 0.5 / Units.G * share * (1 - share) * arcs[0].end.mu * arcs[0].end.beta;
     }
 
     private void place() {

@@ -150,6 +150,10 @@ final class RelaxationSolver {
         }
         double term = norm(bundle.zRe, bundle.zIm, N);
         double sum = term * INVERSE_ODD[N];
+        if (squared < N * N / 4) {
+            // The next term is below a sixteenth of this one.
+            return sum;
+        }
         double scale = term / norm(bundle.minorRe, bundle.minorIm, N + 1);
         for (int k = N + 1; k <= bundle.last && term > 0.1 * sum; k++) {
             scale *= squared * INVERSE_ODD[k - 1] * INVERSE_ODD[k - 1];

@@ -113,6 +113,9 @@ public final class Stepper {
     /** The time at which the last step began. */
     private double from;
 
+    /** That of the tightest orbit then. */
+    private double meanMotion;
+
     /** Prepares for a state at a time. The state is the model's, followed by any that is carried. Every step is solved. */
     public Stepper(TideModel model, @Nullable CarriedEquations others, double tolerance, double startTime, double[] y) {
         this(model, others, tolerance, startTime, y, false);
@@ -341,7 +344,8 @@ public final class Stepper {
         before = state;
         state = after;
         Accuracy accuracy = guard.accuracy();
-        guard.stepped(end, after, heat, work, Math.abs(end - time) * solver.orbits.tightestPower());
+        meanMotion = solver.orbits.meanMotion();
+        guard.stepped(end, after, heat, work, Math.abs(end - time) * meanMotion * solver.orbits.bindingEnergy());
         from = time;
         time = end;
         cycle.arrive(state);
@@ -367,6 +371,11 @@ public final class Stepper {
     /** Returns a lone pair's osculating periapsis at the start of the last step; zero for any other system. */
     public double lonePeriapsis() {
         return solver.lonePeriapsis();
+    }
+
+    /** Returns a lone pair's mean motion at the start of the last step; NaN if it is not bound, or for any other system. */
+    public double loneMeanMotion() {
+        return model.gm.length == 2 && meanMotion > 0 ? meanMotion : Double.NaN;
     }
 
     /** Returns the least distance between two bodies in the last step, or up to a tenth more. */

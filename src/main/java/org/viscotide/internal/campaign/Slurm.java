@@ -147,8 +147,11 @@ public final class Slurm {
         // The launcher's class-data archive. Java does without one that has gone or no longer fits.
         String archive = System.getProperty("viscotide.archive");
         if (archive != null) {
-            command.addAll(
-                    List.of("-XX:SharedArchiveFile=" + archive, "-Xlog:disable", "-Xlog:all=error,cds*=off:stderr"));
+            command.addAll(List.of(
+                    "-XX:-UseCompressedOops",
+                    "-XX:SharedArchiveFile=" + archive,
+                    "-Xlog:disable",
+                    "-Xlog:all=error,cds*=off:stderr"));
         }
         // Only -jar reads this from the manifest. It lets a long direct run load the vector instructions.
         command.add(Choice.JAVA_OPTION);

@@ -19,18 +19,25 @@ public record History(
      * A body's table.
      *
      * @param header the names of the columns, with commas between
-     * @param cells one column after another
      */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Block(String body, String header, double[] cells) {
+    public record Block(String body, String header, List<double[]> columns) {
 
         static Block of(String body, List<String> names, List<double[]> columns) {
-            int rows = columns.get(0).length;
-            double[] cells = new double[rows * columns.size()];
-            for (int i = 0; i < columns.size(); i++) {
-                System.arraycopy(columns.get(i), 0, cells, i * rows, rows);
+            return new Block(body, String.join(",", names), columns);
+        }
+
+        public int rows() {
+            return columns.get(0).length;
+        }
+
+        /** Returns the columns from a first one on, end to end: so many, or all that are left. */
+        public double[] cells(int first, int most) {
+            int rows = rows(), count = Math.min(most, columns.size() - first);
+            double[] cells = new double[rows * count];
+            for (int i = 0; i < count; i++) {
+                System.arraycopy(columns.get(first + i), 0, cells, i * rows, rows);
             }
-            return new Block(body, String.join(",", names), cells);
+            return cells;
         }
     }
 

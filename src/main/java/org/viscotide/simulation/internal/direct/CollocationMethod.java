@@ -111,6 +111,11 @@ public final class CollocationMethod implements Method, Step {
     }
 
     @Override
+    public double meanMotion() {
+        return stepper.loneMeanMotion();
+    }
+
+    @Override
     public double leastDistance(int a, int b) {
         return Math.min(stepper.leastDistance(a, b), TideModel.distance(stepper.state(), a, b));
     }

@@ -37,9 +37,7 @@ final class ResonanceWatch {
     }
 
     void inspect(Step step, EventLog log, List<Event> found) {
-        double mu = equations.model.referenceOrbit(deformation.index, step.end(), orbit);
-        double n =
-                new Elements(TidalEquations.vector(orbit, 1, 0), TidalEquations.vector(orbit, 1, 3), mu).meanMotion();
+        double n = meanMotion(step);
         if (Double.isNaN(n)) {
             report(tracker.unbound(), step, log, found);
         } else if (tracker.accumulate(step.spinAngle(d), (step.to() - step.from()) * n)) {
@@ -53,6 +51,15 @@ final class ResonanceWatch {
                     log,
                     found);
         }
+    }
+
+    private double meanMotion(Step step) {
+        double known = step.meanMotion();
+        if (known > 0) {
+            return known;
+        }
+        double mu = equations.model.referenceOrbit(deformation.index, step.end(), orbit);
+        return new Elements(TidalEquations.vector(orbit, 1, 0), TidalEquations.vector(orbit, 1, 3), mu).meanMotion();
     }
 
     private void report(List<ResonanceTracker.Change> changes, Step step, EventLog log, List<Event> found) {

@@ -23,6 +23,11 @@ public interface Step {
         return 0;
     }
 
+    /** Returns the mean motion of a lone pair, if it is bound and that is known for nothing; otherwise NaN. */
+    default double meanMotion() {
+        return Double.NaN;
+    }
+
     /** Returns the least distance between two bodies, or up to a tenth more. */
     double leastDistance(int a, int b);
 
