@@ -1,6 +1,5 @@
 package org.viscotide.integration.internal;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.tide.internal.Deformation;
 import org.viscotide.tide.internal.Effect;
@@ -37,7 +36,7 @@ public final class Coasting {
     private static final int LONGEST = 128;
 
     /**
-     * The most that a precession or a damping may advance in the rounds passed over, in radians or e-folds. Beyond that, the
+     * The most {@link Pace} in the rounds that are passed over together. Beyond that, the
      * method is unstable, and an obliquity or an eccentricity that is too small to show in the miss would grow until it did.
      */
     private static final double STABLE = 0.042;
@@ -54,6 +53,7 @@ public final class Coasting {
     private final Rounds rounds;
     private final PhaseLock lock = new PhaseLock();
     private final double shortestPeriod;
+    private final Pace pace;
     private final StepOutcome foretold;
     private final StepOutcome found;
     private final double[] allowances;
@@ -80,9 +80,6 @@ public final class Coasting {
 
     private double roughness;
 
-    /** That advance in this round: for each spin, and then for the orbit. */
-    private final double[] paces;
-
     /** The sum of that spread over the rounds that have been passed over since the last solved one. */
     private double owed;
 
@@ -93,7 +90,7 @@ public final class Coasting {
         foretold = new StepOutcome(model);
         found = new StepOutcome(model);
         allowances = new double[model.budgetOffset];
-        paces = new double[model.deformations.length + 1];
+        pace = new Pace(model.deformations.length, shortestPeriod / FORGETTING);
         past = new double[shortestPeriod < Double.POSITIVE_INFINITY ? mostSteps : 0][Rounds.KEPT][found.numbers.length];
     }
 
@@ -137,7 +134,7 @@ public final class Coasting {
         miss = 0;
         roughness = 0;
         owed = 0;
-        Arrays.fill(paces, 0);
+        pace.clear();
     }
 
     void stop() {
@@ -162,14 +159,14 @@ public final class Coasting {
 
     /** Takes a step that has been solved and finished, and the state after it. Returns any outcome that is to replace it. */
     @Nullable
-    StepOutcome learn(int step, StepSolver solver, double[] lengths, double[] after) {
+    StepOutcome learn(int step, StepSolver solver, double length, double[] after) {
         if (!tried) {
             return null;
         }
         found.take(solver, after);
         if (unknown == 0) {
             solver.writeAllowances(ALLOWED, SHAPE_MARGIN * ALLOWED, allowances);
-            addPaces(step, solver, lengths);
+            pace.add(solver, length);
             foretold.blend(rounds.weights, past[step]);
             miss = Math.max(miss, foretold.correct(found, owed / rounds.spread(0), allowances));
         }
@@ -192,34 +189,16 @@ public final class Coasting {
             left = stride - 1;
             miss = 0;
             owed = 0;
-            Arrays.fill(paces, 0);
+            pace.clear();
             patience = Math.min(PATIENCE, patience + left - 1);
             vain = patience == 0;
         }
         return !vain;
     }
 
-    /** Early in a round the shapes still remember the foretold ones, whose errors the polynomial has magnified. */
-    private void addPaces(int step, StepSolver solver, double[] lengths) {
-        double elapsed = 0;
-        for (int k = 0; k < step; k++) {
-            elapsed += lengths[k];
-        }
-        double tau = shortestPeriod / FORGETTING + Double.MIN_NORMAL;
-        double weight = 1 + Rounds.MAGNIFICATION * Math.exp(-elapsed / tau) * Math.min(1, tau / lengths[step]);
-        for (int d = 0; d < solver.spins.length; d++) {
-            paces[d] += weight * solver.spins[d].pace();
-        }
-        paces[solver.spins.length] += weight * solver.orbits.pace();
-    }
-
     private int nextStride() {
-        double spin = 0;
-        for (int d = 0; d < paces.length - 1; d++) {
-            spin = Math.max(spin, paces[d]);
-        }
-        int next =
-                1 + (int) Math.min(Math.min(LONGEST - 1, GROWTH * stride), STABLE / (spin + paces[paces.length - 1]));
+
+        int next = 1 + (int) Math.min(Math.min(LONGEST - 1, GROWTH * stride), STABLE / pace.total());
         while (next > 1 && !(roughness * rounds.spread(next - 1) <= 1)) {
             next--;
         }

@@ -193,7 +193,7 @@ final class Cycle {
         if (!isRepeating() && !recording.take(proposed)) {
             return null;
         }
-        StepOutcome corrected = coasting.learn(next, solver, lengths, after);
+        StepOutcome corrected = coasting.learn(next, solver, proposed, after);
         if (!isRepeating()) {
             forecasts[next] = forecasts[next] == null ? new Forecast(rows, solved) : forecasts[next];
             forecasts[next].forget();

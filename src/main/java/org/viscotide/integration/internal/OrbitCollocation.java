@@ -17,9 +17,6 @@ final class OrbitCollocation {
     /** Two numbers that differ by less than this part are one, found in two ways. */
     private static final double ALIKE = 1e-11;
 
-    /** A force in r^-p turns a periapsis by (p - 2) / 2 times its impulse over the speed, and a tide has p = 7. */
-    private static final double APSIDAL = 2.5;
-
     final KeplerArc[] arcs;
 
     /** The rate of each link's variation. */
@@ -297,11 +294,6 @@ final class OrbitCollocation {
             }
         }
         return -1;
-    }
-
-    /** Returns a bound on the angle by which the first link's periapsis or node would turn in the step just solved. */
-    double pace() {
-        return APSIDAL * 2 * halfStep * Legendre.farthest(previous[0], 0, 0, 0) / Math.sqrt(speedSquared(arcs[0].end));
     }
 
     /** Returns a link's perturbation at the nodes, as of the last pass. */

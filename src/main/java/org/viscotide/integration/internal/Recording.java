@@ -77,7 +77,7 @@ final class Recording {
         beta = orbit.beta;
         double period = period(orbit.mu, (betaSum + beta * natural) / (elapsed + natural));
         double part = (period - elapsed % period) / natural;
-        closing = part <= STRETCH && (single || (part >= SLIVER && 1 - part <= waste * (steps + 1)));
+        closing = part <= STRETCH && (single ? part >= STRETCH - 1 : part >= SLIVER && 1 - part <= waste * (steps + 1));
         double length = closing ? part * natural : natural;
         // In whole ticks of the clock at the cycle's end, so that every round has the very same lengths.
         double tick = Math.ulp(Math.abs(time) + life * period);

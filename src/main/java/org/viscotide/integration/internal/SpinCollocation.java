@@ -166,7 +166,8 @@ final class SpinCollocation {
         return energyAllowance;
     }
 
-    private double tideSquared(int i) {
+    /** Returns the square of the size of the tide of degree 2 at a node. */
+    double tideSquared(int i) {
         double sum = 0;
         for (int k = 1; k < 5; k++) {
             sum += kernel.tide[k][i] * kernel.tide[k][i];
@@ -434,33 +435,6 @@ final class SpinCollocation {
             squared += share * share * (unresolved[c] + channels[c].solver.transientSquared());
         }
         return Math.sqrt(channels.length * squared);
-    }
-
-    /**
-     * Returns about the angle by which any tilt of the spin, however slight, would precess in the step just solved, plus the
-     * e-folds by which it would be damped. It is for a body whose shape relaxes within an orbit.
-     */
-    double pace() {
-        double tide = 0;
-        double squared = 0;
-        for (int i = 0; i < N; i++) {
-            double here = tideSquared(i);
-            tide += Legendre.WEIGHTS[i] * Math.sqrt(here);
-            squared += Legendre.WEIGHTS[i] * here;
-        }
-        double radius = deformation.body.radius();
-        double passing = Math.sqrt(Math.sqrt(tideSquared) * deformation.body.gm() / (radius * radius * radius));
-        double fluid = deformation.elastic(2);
-        double lagging = 0;
-        for (Mode mode : deformation.modes) {
-            double love = Math.abs(mode.share() * mode.love());
-            fluid += mode.degree() == 2 ? love : 0;
-            // A bulge pulls as far as the spin carries it off, and as far as it has risen while the partner passes.
-            lagging += love * Math.min(1, spinRate / mode.rate()) * Math.min(1, 2 * mode.rate() / passing);
-        }
-        double flattening = fluid * deformation.centrifugal * spinRate * spinRate;
-        double energy = deformation.body.gm() * deformation.body.mass() / radius;
-        return halfStep * energy * (1.5 * flattening * tide + 3 * lagging * squared) / start[2];
     }
 
     /** Returns what the guessed torque does in a step, in the tolerances of the last one. */

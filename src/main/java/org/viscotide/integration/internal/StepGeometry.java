@@ -106,9 +106,14 @@ final class StepGeometry {
         return shortest;
     }
 
-    /** Tells whether no two bodies but the tightest pair can move by more than a tenth of their distance in a time. */
-    static boolean isCalm(TideModel model, Hierarchy tree, double[] y, double length) {
-        double span = length * length / (CALM * CALM);
+    /**
+     * Tells whether no two bodies but the tightest pair can move by more than a tenth of their distance in a time.
+     *
+     * @param tightest that pair's orbit, which is bound
+     */
+    static boolean isCalm(TideModel model, Hierarchy tree, KeplerPoint tightest, double[] y, double length) {
+        // A member of the pair may be slow now, and yet cross its whole orbit.
+        double span = length * length / (CALM * CALM), across = 2 * tightest.mu / (CALM * tightest.beta);
         for (int a = 0; a < tree.count; a++) {
             for (int b = a + 1; b < tree.count; b++) {
                 if (tree.isTightest(a, b)) {
@@ -121,7 +126,7 @@ final class StepGeometry {
                     rr += r * r;
                     vv += v * v;
                 }
-                if (!(vv * span < rr && fall * fall < rr * rr * rr)) {
+                if (!(vv * span + across * across < rr && fall * fall < rr * rr * rr)) {
                     return false;
                 }
             }

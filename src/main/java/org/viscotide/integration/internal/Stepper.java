@@ -285,7 +285,7 @@ public final class Stepper {
         }
         solver.begin(tree, time, state);
         double direction = Math.signum(target - time);
-        calm = cycle.isOnCourse() && StepGeometry.isCalm(model, tree, state, cycle.repeat());
+        calm = cycle.isOnCourse() && StepGeometry.isCalm(model, tree, solver.orbits.arcs[0].end, state, cycle.repeat());
         double natural = calm ? cycle.repeat() : naturalStep(direction);
         if (!(Math.min(natural, maxStep) > FEWEST_TICKS * Math.ulp(time)
                 && natural > SHORTEST * solver.orbits.shortestTime())) {
