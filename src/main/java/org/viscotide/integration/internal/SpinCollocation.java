@@ -371,11 +371,11 @@ final class SpinCollocation {
         sums[0] += heat;
         sums[1] += halfStep * Legendre.total(j2);
         sums[2] += halfStep * Legendre.total(squares) / 36;
-        for (int c = 0; sums.length > 3 && c < channels.length; c++) {
+        for (int c = 0; sums.length > Stepper.TALLIES && c < channels.length; c++) {
             Loops.get().fill(channelHeating, 0, N);
             addHeating(c, channelHeating);
             if (channels[c].mode.dissipates()) {
-                sums[3 + channels[c].mode.index()] += halfStep * Legendre.total(channelHeating);
+                sums[Stepper.TALLIES + channels[c].mode.index()] += halfStep * Legendre.total(channelHeating);
             }
         }
     }

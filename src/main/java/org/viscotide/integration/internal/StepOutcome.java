@@ -14,9 +14,6 @@ final class StepOutcome {
     /** The places, after those of the state, of the arc's last anomaly, the least distance, the heat and the work. */
     private static final int ANOMALY = 0, LEAST = 1, HEAT = 2, WORK = 3, BODIES = 4;
 
-    /** The tallies that a body has beside the heat of each mode. */
-    private static final int TALLIES = 3;
-
     final double[] numbers;
 
     private final TideModel model;
@@ -35,7 +32,7 @@ final class StepOutcome {
         int size = first + BODIES;
         for (int d = 0; d < places.length; d++) {
             places[d] = size;
-            tallies[d] = new double[TALLIES + model.deformations[d].modes.length];
+            tallies[d] = new double[Stepper.TALLIES + model.deformations[d].modes.length];
             size += 1 + tallies[d].length;
         }
         numbers = new double[size];

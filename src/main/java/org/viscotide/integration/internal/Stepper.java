@@ -17,6 +17,9 @@ import org.viscotide.tide.internal.TideModel;
  */
 public final class Stepper {
 
+    /** The sums of {@link #addTally} that every body has. Any more get the heat of each mode. */
+    public static final int TALLIES = 3;
+
     /** The step has become too short for the clock. */
     public static final class Stalled extends RuntimeException {
         private static final long serialVersionUID = 1L;

@@ -3,6 +3,8 @@ package org.viscotide.internal.python;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Event;
 import org.viscotide.event.Warning;
@@ -56,18 +58,17 @@ final class Member implements Run.Sink {
         List<History.Block> tables = new ArrayList<>();
         for (int i = 0; !rows.isEmpty() && i < rows.get(0).size(); i++) {
             int table = i;
-            List<Column> columns = Column.startingWith(rows.get(0).get(i));
-            List<String> headers =
-                    new ArrayList<>(columns.stream().map(Column::header).toList());
-            List<double[]> cells = new ArrayList<>();
-            columns.forEach(column -> cells.add(
-                    rows.stream().mapToDouble(row -> column.of(row.get(table))).toArray()));
-            for (String header : LayerColumns.headers(setup, i)) {
-                int cell = LayerColumns.FIRST + headers.size() - columns.size();
-                headers.add(header);
-                cells.add(rows.stream().mapToDouble(row -> row.get(table)[cell]).toArray());
-            }
-            tables.add(History.Block.of(Rows.names(setup).get(i), headers, cells));
+            Column[] named = Column.startingWith(rows.get(0).get(i)).toArray(new Column[0]);
+            List<String> headers = Stream.concat(
+                            Stream.of(named).map(Column::header), LayerColumns.headers(setup, i).stream())
+                    .toList();
+            List<double[]> cells = rows.stream()
+                    .map(row -> LayerColumns.cells(named, row.get(table)))
+                    .toList();
+            List<double[]> columns = IntStream.range(0, headers.size())
+                    .mapToObj(k -> cells.stream().mapToDouble(row -> row[k]).toArray())
+                    .toList();
+            tables.add(History.Block.of(Rows.names(setup).get(i), headers, columns));
         }
         return new History(
                 state.status().key(),

@@ -154,7 +154,7 @@ final class ResonanceHistory implements AdaptableInterval {
             Deformation deformation = own.model.deformations[d];
             double time = stepper.time();
             double mu = own.model.referenceOrbit(deformation.index, time, stepper.state(), orbit);
-            double a = new Elements(TidalEquations.vector(orbit, 1, 0), TidalEquations.vector(orbit, 1, 3), mu).a();
+            double a = Elements.of(orbit, mu).a();
             Sample now = new Sample(date, stepper.spinAngle(d) / (time - from), Elements.meanMotion(mu, a));
             latest = now;
             if (!(a > 0)) {

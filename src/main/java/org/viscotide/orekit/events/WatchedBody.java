@@ -84,7 +84,7 @@ final class WatchedBody {
         return Screen.settings((state, forward) -> interval(state), (model, stepper, from) -> {
             double[] end = new double[6];
             double mu = model.referenceOrbit(deformation.index, stepper.time(), stepper.state(), end);
-            Elements orbit = new Elements(TidalEquations.vector(end, 1, 0), TidalEquations.vector(end, 1, 3), mu);
+            Elements orbit = Elements.of(end, mu);
             Swing swing = stepper.swing(d, mu, orbit.position());
             double gap = crossing.kind() == EventKind.SPIN_RATIO
                     ? swing.spin().getNorm() / (orbit.meanMotion() * crossing.value()) - 1

@@ -60,7 +60,7 @@ public final class BodyReading implements TidalState {
         orientation = deformation.oriented ? new Rotation(y[q], -y[q + 1], -y[q + 2], -y[q + 3], true) : null;
         double[] state = new double[6];
         double mu = model.referenceOrbit(deformation.index, time, y, state);
-        orbit = new Elements(TidalEquations.vector(state, 1, 0), TidalEquations.vector(state, 1, 3), mu);
+        orbit = Elements.of(state, mu);
     }
 
     private static Vector3D inertial(BodyKernel kernel, double[][] rows) {

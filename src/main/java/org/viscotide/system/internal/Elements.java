@@ -14,6 +14,11 @@ public record Elements(Vector3D position, Vector3D velocity, double mu) {
     /** Below this, an eccentricity or the sine of an angle is rounding noise, and gives no direction. */
     public static final double NOISE = 1e-13;
 
+    /** Returns the orbit of a position and a velocity that are the first six numbers of an array. */
+    public static Elements of(double[] y, double mu) {
+        return new Elements(new Vector3D(y[0], y[1], y[2]), new Vector3D(y[3], y[4], y[5]), mu);
+    }
+
     /** Returns n in rad/s; sqrt(mu / |a|^3) for a hyperbola. */
     public static double meanMotion(double mu, double a) {
         return Math.sqrt(mu / Math.abs(a)) / Math.abs(a);

@@ -24,7 +24,6 @@ import org.viscotide.system.internal.SystemState;
 import org.viscotide.system.internal.Tally;
 import org.viscotide.tide.internal.BodyProperties;
 import org.viscotide.tide.internal.Deformation;
-import org.viscotide.tide.internal.TidalEquations;
 import org.viscotide.tide.internal.TideModel;
 
 /** Integrates the orbits, spins and shapes of a scenario with no averaging. */
@@ -102,8 +101,7 @@ public final class DirectEngine implements Engine {
         double[] orbit = new double[6];
         for (int b = 1; b < model.count(); b++) {
             double mu = model.referenceOrbit(b, y, orbit);
-            Elements elements =
-                    new Elements(TidalEquations.vector(orbit, 1, 0), TidalEquations.vector(orbit, 1, 3), mu);
+            Elements elements = Elements.of(orbit, mu);
             if (elements.isBound()) {
                 rate = Math.max(rate, (2 + 6 * elements.e() * elements.e()) * elements.meanMotion() / (2 * Math.PI));
                 period = 2 * Math.PI / elements.meanMotion();

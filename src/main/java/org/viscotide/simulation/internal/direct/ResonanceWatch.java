@@ -59,7 +59,7 @@ final class ResonanceWatch {
             return known;
         }
         double mu = equations.model.referenceOrbit(deformation.index, step.end(), orbit);
-        return new Elements(TidalEquations.vector(orbit, 1, 0), TidalEquations.vector(orbit, 1, 3), mu).meanMotion();
+        return Elements.of(orbit, mu).meanMotion();
     }
 
     private void report(List<ResonanceTracker.Change> changes, Step step, EventLog log, List<Event> found) {

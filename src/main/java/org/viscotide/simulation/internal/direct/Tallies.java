@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.harmonics.internal.GaussRule;
+import org.viscotide.integration.internal.Stepper;
 import org.viscotide.simulation.internal.FittedRheology;
 import org.viscotide.system.internal.BodyReading;
 import org.viscotide.system.internal.Tally;
@@ -17,7 +18,7 @@ import org.viscotide.tide.internal.TidalEquations;
 final class Tallies {
 
     /** The sums that every body has. One with layers has the heat of each mode after them, within a step. */
-    private static final int COMMON = 3;
+    private static final int COMMON = Stepper.TALLIES;
 
     private final TidalEquations equations;
     private final double[][] sums;
