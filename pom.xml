@@ -25,6 +25,8 @@
     <vector.export>java.base/jdk.internal.module</vector.export>
     <!-- The launcher builds under another name, and then renames, so that running programs keep their jar. -->
     <viscotide.cli>${project.build.directory}/viscotide-cli.jar</viscotide.cli>
+    <!-- The tag of the tests that only the profile "long" runs. -->
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -195,6 +197,8 @@
           <!-- tomlj asserts on some bad input that it reports properly for users, who run with no assertions. -->
           <argLine>-da:org.tomlj... -Djava.awt.headless=true -XX:+UseSerialGC --add-exports=${vector.export}=ALL-UNNAMED</argLine>
           <forkCount>2</forkCount>
+          <!-- junit-platform.properties limits each test. This also ends a stall in a jqwik property, which has no limit. -->
+          <forkedProcessTimeoutInSeconds>1500</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
       <plugin>
@@ -434,6 +438,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- mvn -Plong verify: also the tests tagged "long", which are the longer histories and surveys. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
 
     <!-- mvn -Poldest-orekit test: everything compiles, and the plugin's tests pass, on the oldest Orekit supported. -->
