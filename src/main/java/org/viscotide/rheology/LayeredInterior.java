@@ -117,7 +117,7 @@ public final class LayeredInterior implements Rheology {
         return layers.get(layers.size() - 1).radius();
     }
 
-    /** Returns xi = C / (m R^2). */
+    /** Returns the mean moment of inertia over m R^2, xi, which is that of the layers as spheres. */
     public double momentOfInertia() {
         return momentOfInertia;
     }

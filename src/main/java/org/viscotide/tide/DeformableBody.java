@@ -68,7 +68,7 @@ public final class DeformableBody implements Body {
         }
         if (!(momentOfInertia > 0 && momentOfInertia <= THIN_SHELL)) {
             throw new IllegalArgumentException("The moment of inertia of " + name
-                    + " is C / (m R^2), above 0 and at most 2/3, not " + momentOfInertia);
+                    + " is in units of m R^2, above 0 and at most 2/3, not " + momentOfInertia);
         }
         if (figure != null && inertia == Inertia.CONSTANT) {
             throw new IllegalArgumentException(
@@ -96,7 +96,13 @@ public final class DeformableBody implements Body {
                 .orElse(k2 > 0 && k2 <= 4 ? THIN_SHELL * (1 - 0.4 * Math.sqrt((4 - k2) / (1 + k2))) : HOMOGENEOUS);
     }
 
-    /** Returns a copy with another mean moment of inertia xi = C / (m R^2). */
+    /**
+     * Returns a copy with another mean moment of inertia, xi = (A + B + C) / (3 m R^2).
+     *
+     * <p>With {@link Inertia#CONSTANT} the spin feels xi about every axis, so a published polar moment C / (m R^2) can be
+     * given as it stands. With {@link Inertia#DEFORMED}, which a figure implies, the polar moment is xi + 2 J2 / 3, where
+     * J2 is that of the figure and the bulges together. Then give C / (m R^2) - 2 J2 / 3.
+     */
     public DeformableBody withMomentOfInertia(double xi) {
         return new DeformableBody(name, mass, radius, rheology, xi, inertia, figure, rotationalBulge, extras);
     }
@@ -215,12 +221,12 @@ public final class DeformableBody implements Body {
         return rheology;
     }
 
-    /** Returns xi = C / (m R^2) of the undeformed body. */
+    /** Returns the mean moment of inertia over m R^2, xi, which no deformation changes. */
     public double momentOfInertia() {
         return momentOfInertia;
     }
 
-    /** Returns C = xi m R^2 in kg m^2. */
+    /** Returns the mean moment of inertia, xi m R^2, in kg m^2. */
     public double meanInertia() {
         return momentOfInertia * mass * radius * radius;
     }

@@ -18,17 +18,19 @@ record Address(int body, String part, String key) {
     private static final String RHEOLOGY = ".rheology.";
 
     /** Keys that say the same thing in another way, and so give way when this one is set. */
-    private static final Map<String, List<String>> REPLACES = Map.of(
-            "orbit.a", List.of("period"),
-            "orbit.period", List.of("a"),
-            "orbit.position", OrbitReader.ELEMENTS,
-            "orbit.velocity", OrbitReader.ELEMENTS,
-            "orbit.parent", List.of("jacobi"),
-            "spin.period", List.of("ratio"),
-            "spin.ratio", List.of("period"),
-            "spin.vector", List.of("period", "ratio", "obliquity", "precession"),
-            "rheology.table", List.of("file"),
-            "rheology.file", List.of("table"));
+    private static final Map<String, List<String>> REPLACES = Map.ofEntries(
+            Map.entry("." + InertiaReader.MEAN, List.of(InertiaReader.POLAR)),
+            Map.entry("." + InertiaReader.POLAR, List.of(InertiaReader.MEAN)),
+            Map.entry("orbit.a", List.of("period")),
+            Map.entry("orbit.period", List.of("a")),
+            Map.entry("orbit.position", OrbitReader.ELEMENTS),
+            Map.entry("orbit.velocity", OrbitReader.ELEMENTS),
+            Map.entry("orbit.parent", List.of("jacobi")),
+            Map.entry("spin.period", List.of("ratio")),
+            Map.entry("spin.ratio", List.of("period")),
+            Map.entry("spin.vector", List.of("period", "ratio", "obliquity", "precession")),
+            Map.entry("rheology.table", List.of("file")),
+            Map.entry("rheology.file", List.of("table")));
 
     /** Finds a key. It is read from its end, so that a body's name may hold dots. */
     static Address of(String path, TomlValue.Table root, String origin) {

@@ -27,7 +27,8 @@ final class BodyReader {
                     "has no effect on a point mass. Remove it, or add [body.rheology] or [body.figure];"
                             + " model = \"rigid\" gives a sphere that spins and does not deform.",
                     "spin",
-                    "moment_of_inertia",
+                    InertiaReader.MEAN,
+                    InertiaReader.POLAR,
                     "inertia",
                     "initial_shape",
                     "rotational_bulge",
@@ -80,17 +81,7 @@ final class BodyReader {
                     "initial_shape",
                     "rotational_bulge");
         }
-        DeformableBody body = new DeformableBody(name, mass, radius, rheology);
-        double love = rheology.fluidLoveNumber(2);
-        if (table.has("moment_of_inertia")) {
-            body = body.withMomentOfInertia(table.get("moment_of_inertia").in(Range.XI));
-        }
-        table.assume(
-                "moment_of_inertia",
-                Assumptions.written(body.momentOfInertia(), null)
-                        + (layers != null
-                                ? " (from the layers)"
-                                : love > 0 && love <= 4 ? " (Darwin-Radau)" : " (uniform)"));
+        DeformableBody body = InertiaReader.read(table, new DeformableBody(name, mass, radius, rheology));
         if (response != null && deforms) {
             noteResponse(response, rheology);
         }

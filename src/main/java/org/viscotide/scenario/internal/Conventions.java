@@ -36,7 +36,7 @@ final class Conventions {
     static Optional<Warning> inertia(Section table, DeformableBody body) {
         Section response = table.part("rheology", Keys.RHEOLOGY);
         double love = body.rheology().fluidLoveNumber(2);
-        if (table.has("moment_of_inertia")
+        if (table.has(InertiaReader.key(table))
                 || table.has("evolution")
                 || Layering.of(body.rheology()).isPresent()
                 || response == null

@@ -138,13 +138,13 @@ final class EvolutionReader {
     /** Returns the body's table with the track's values at the start, and asks for those that neither gives. */
     Section completed() {
         Section filled = supply(body, "radius", Quantity.RADIUS, " m");
-        filled = supply(filled, "moment_of_inertia", Quantity.MOMENT_OF_INERTIA, "");
-        for (String key : List.of("radius", "moment_of_inertia")) {
+        filled = supply(filled, InertiaReader.key(body), Quantity.MOMENT_OF_INERTIA, "");
+        for (String key : List.of("radius", InertiaReader.key(body))) {
             if (!filled.has(key)) {
                 throw body.missing(
                         key,
                         "The track gives none. Add " + key + " = "
-                                + (key.equals("radius") ? "\"1 Rsun\"" : "0.07 (C / (m R^2))")
+                                + (key.equals("radius") ? "\"1 Rsun\"" : "0.07 (I / (m R^2))")
                                 + " to [[body]], or a column to the track.");
             }
         }
@@ -229,8 +229,8 @@ final class EvolutionReader {
                     : switch (quantity) {
                         case RADIUS -> body.has("radius") ? body.get("radius").in(Range.RADIUS) : Double.NaN;
                         case MOMENT_OF_INERTIA ->
-                            body.has("moment_of_inertia")
-                                    ? body.get("moment_of_inertia").in(Range.XI)
+                            body.has(InertiaReader.key(body))
+                                    ? body.get(InertiaReader.key(body)).in(Range.XI)
                                     : Double.NaN;
                         case LOVE_NUMBER -> plain.rheology().fluidLoveNumber(2);
                         case TIME_LAG -> Rescaled.timeLag(plain.rheology());

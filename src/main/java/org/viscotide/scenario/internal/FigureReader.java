@@ -39,7 +39,6 @@ final class FigureReader {
         } else {
             table.refuse("applies only to stokes; J2 and C22 are never normalized. Remove it.", "normalized");
         }
-        checkMoments(table, figure, body.momentOfInertia());
 
         if (!deforms || !body.hasRotationalBulge()) {
             table.refuse("the spin does not flatten this body, so J2 is used as it stands. Remove this key.", BULGE);
@@ -79,8 +78,10 @@ final class FigureReader {
         return figure.withStokes(l, m, scale * c, scale * s);
     }
 
-    /** No real body has a principal moment of inertia that is not positive. */
-    private static void checkMoments(Section table, Figure figure, double xi) {
+    /** Refuses a body, given by its table, whose figure leaves it a principal moment of inertia that is not positive. */
+    static void checkMoments(Section table, DeformableBody body) {
+        Figure figure = body.figure().orElse(Figure.of(0, 0));
+        double xi = body.momentOfInertia();
         double[] z = {figure.c(2, 0), 0, 0, 0, 0};
         for (int m = 1; m <= 2; m++) {
             z[2 * m - 1] = Ladders.stokesFactor(2, m) * figure.c(2, m);
@@ -89,9 +90,10 @@ final class FigureReader {
         double[][] inertia = Quadrupole.inertia(xi, z);
         for (double moment : new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(inertia)).getEigenvalues()) {
             if (moment <= 0) {
-                throw table.self()
+                throw table.get("figure")
                         .outOfRange("with moment_of_inertia = " + Numbers.rounded(xi, 4) + " this figure has a"
-                                + " principal moment that is not positive. Check J2, C22 and moment_of_inertia.");
+                                + " principal moment that is not positive. Check J2, C22 and "
+                                + InertiaReader.key(table) + ".");
             }
         }
     }

@@ -12,8 +12,8 @@ enum Keys {
                     + " averaging spacing first_sample seed"),
     BODY(
             "[[body]]",
-            "name mass radius moment_of_inertia inertia initial_shape rotational_bulge orbit spin rheology figure"
-                    + " evolution wind thermal_tide torque"),
+            "name mass radius moment_of_inertia polar_moment_of_inertia inertia initial_shape rotational_bulge orbit"
+                    + " spin rheology figure evolution wind thermal_tide torque"),
     ORBIT(
             "[body.orbit]",
             "a period e inclination node periapsis mean_anomaly position velocity parent jacobi elements"),

@@ -125,11 +125,8 @@ final class ScenarioReader {
                 throw tables.get(i).missing("orbit", "Every body but the first needs [body.orbit] with a = \"1 au\".");
             }
             List<Integer> centre = OrbitReader.centre(orbit, bodies, i);
-            double mass = 0;
-            for (int parent : centre) {
-                mass += bodies.get(parent).mass();
-            }
-            GivenOrbit given = OrbitReader.read(orbit, mass + bodies.get(i).mass());
+            GivenOrbit given =
+                    OrbitReader.read(orbit, mass(centre) + bodies.get(i).mass());
             orbitTables.add(orbit);
             ElementKind kind = OrbitReader.kind(orbit, given, usual);
             if (i == 1) {
@@ -140,17 +137,28 @@ final class ScenarioReader {
         return placement;
     }
 
+    private double mass(List<Integer> members) {
+        double mass = 0;
+        for (int member : members) {
+            mass += bodies.get(member).mass();
+        }
+        return mass;
+    }
+
     /** Reads a body's spin, which refers to an orbit whose table is given. */
     private Placement.Entry entry(int index, List<Integer> centre, GivenOrbit given, Section orbit, ElementKind kind) {
         orbits.add(given);
-        bodies.set(
-                index,
-                TorqueReader.withThermalTide(
-                        tables.get(index), bodies, index, index == 0 ? List.of(1) : centre, given));
-        Spin spin = bodies.get(index) instanceof DeformableBody body
-                ? SpinReader.read(tables.get(index), body, given, index == 0)
-                : null;
-        Section turning = tables.get(index).part("spin", Keys.SPIN);
+        Section table = tables.get(index);
+        List<Integer> partners = index == 0 ? List.of(1) : centre;
+        bodies.set(index, TorqueReader.withThermalTide(table, bodies, index, partners, given));
+        Spin spin = null;
+        if (bodies.get(index) instanceof DeformableBody body) {
+            spin = SpinReader.read(table, body, given, index == 0);
+            DeformableBody complete = InertiaReader.fromPolar(table, body, spin.vector(), given, mass(partners));
+            FigureReader.checkMoments(table, complete);
+            bodies.set(index, complete);
+        }
+        Section turning = table.part("spin", Keys.SPIN);
         return new Placement.Entry(
                 new BodyState(bodies.get(index), Vector3D.ZERO, Vector3D.ZERO, centre, spin),
                 given,
