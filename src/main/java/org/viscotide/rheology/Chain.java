@@ -3,7 +3,11 @@ package org.viscotide.rheology;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A Maxwell solid in series with Voigt elements: a material whose compliance is rational in frequency. */
+/**
+ * A Maxwell solid in series with Voigt elements: a material whose compliance is rational in frequency.
+ *
+ * @param maxwellTime in s; infinite if the solid does not flow
+ */
 record Chain(double rigidity, double maxwellTime, List<Link> links) {
 
     /** The step in ln(tau) between the elements that stand for Andrade's creep. It leaves a ripple of 0.5 % in Im J. */
@@ -45,10 +49,11 @@ record Chain(double rigidity, double maxwellTime, List<Link> links) {
 
     /** Returns 1 / J for a motion as exp(s t). */
     Phasor rigidity(Phasor s) {
-        if (s.isZero()) {
+        boolean flows = Double.isFinite(maxwellTime);
+        if (flows && s.isZero()) {
             return Phasor.ZERO;
         }
-        Phasor sum = s.times(maxwellTime).inverse().plus(1);
+        Phasor sum = flows ? s.times(maxwellTime).inverse().plus(1) : Phasor.ONE;
         for (int j = 0; j < links.size(); j++) {
             sum = sum.plus(s.times(links.get(j).time).plus(1).inverse().times(links.get(j).compliance));
         }

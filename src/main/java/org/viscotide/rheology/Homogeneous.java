@@ -22,7 +22,7 @@ final class Homogeneous implements Rheology {
         if (material.creeps()) {
             return new Homogeneous(love, stiffness, material);
         }
-        if (material.voigtCompliance() == 0) {
+        if (material.flows() && material.voigtCompliance() == 0) {
             double[] tau = new double[love.length];
             for (int i = 0; i < tau.length; i++) {
                 tau[i] = (1 + stiffness[i]) * material.maxwellTime();
@@ -31,9 +31,26 @@ final class Homogeneous implements Rheology {
         }
         List<RelaxationModes.Degree> degrees = new ArrayList<>();
         for (int i = 0; i < love.length; i++) {
-            degrees.add(burgersModes(love[i], stiffness[i], material));
+            degrees.add(
+                    material.flows()
+                            ? burgersModes(love[i], stiffness[i], material)
+                            : solidModes(love[i], stiffness[i], material));
         }
         return new RelaxationModes(degrees);
+    }
+
+    /** A body that does not flow is elastic, but for the one mode of its Voigt element. */
+    private static RelaxationModes.Degree solidModes(double love, double stiffness, Material material) {
+        double elastic = love / (1 + stiffness);
+        double compliance = material.voigtCompliance();
+        double relaxed = 1 + compliance + stiffness;
+        return new RelaxationModes.Degree(
+                elastic,
+                compliance == 0
+                        ? List.of()
+                        : List.of(new RelaxationModes.Mode(
+                                elastic * stiffness * compliance / relaxed,
+                                material.voigtTime() * (1 + stiffness) / relaxed)));
     }
 
     /**

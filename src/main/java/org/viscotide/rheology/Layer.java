@@ -2,12 +2,19 @@ package org.viscotide.rheology;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.viscotide.rheology.internal.Layering;
 
 /**
  * One incompressible shell of a {@link LayeredInterior}. It reaches from the layer below, or from the centre, to its
  * radius in m, and has one density in kg/m^3. Rigidities are in Pa and viscosities in Pa s. Instances are immutable.
+ *
+ * <p>A viscosity may be infinite, and one above 1e45 Pa s counts as infinite. Such a layer never flows, so it keeps its
+ * strength in the static Love numbers too.
  */
 public final class Layer {
+
+    /** The rigidity in Pa of a layer that no tide can bend. */
+    private static final double RIGID = 1e35;
 
     private final String name;
     private final double radius;
@@ -63,18 +70,22 @@ public final class Layer {
 
     /** Returns a Maxwell, Burgers, Andrade or Sundberg-Cooper solid. */
     public static Layer solid(String name, double radius, double density, Material material) {
-        return new Layer(name, radius, density, material, 0, 0);
+        return new Layer(name, radius, density, material.frozenAbove(Layering.HIGHEST_VISCOSITY), 0, 0);
     }
 
-    /** Returns a solid of complex rigidity mu + i nu eta. With a rigidity of zero it is a Newtonian fluid. */
+    /**
+     * Returns a solid of complex rigidity mu + i nu eta. With a rigidity of zero it is a Newtonian fluid, and with an
+     * infinite viscosity it is rigid.
+     */
     public static Layer kelvinVoigt(String name, double radius, double density, double rigidity, double viscosity) {
+        Checks.nonNegative("The rigidity of " + name, rigidity);
         return new Layer(
                 name,
                 radius,
                 density,
                 null,
-                Checks.nonNegative("The rigidity of " + name, rigidity),
-                Checks.positive("The viscosity of " + name, viscosity));
+                viscosity > Layering.HIGHEST_VISCOSITY ? RIGID : rigidity,
+                Checks.positive("The viscosity of " + name, Math.min(viscosity, Layering.HIGHEST_VISCOSITY)));
     }
 
     /** Returns its name, which is unique within a body. */
@@ -92,7 +103,7 @@ public final class Layer {
         return density;
     }
 
-    /** Tells whether a tide heats it. */
+    /** Tells whether it has a viscosity, through which a tide heats it. An infinite one gives no heat. */
     public boolean dissipates() {
         return material != null || dashpot > 0;
     }

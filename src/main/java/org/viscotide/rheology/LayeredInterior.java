@@ -33,6 +33,9 @@ public final class LayeredInterior implements Rheology {
     private final Octaves[] series;
     private final double[] fluid;
 
+    /** Whether an inversion of density gives a mode that grows. */
+    private final boolean overturns;
+
     /** Found when they are first asked for. */
     @SuppressWarnings("NullableOptional")
     private volatile @Nullable Optional<RelaxationModes> modes;
@@ -53,6 +56,12 @@ public final class LayeredInterior implements Rheology {
         series = new Octaves[stacks.length];
         fluid = new double[stacks.length];
         Arrays.setAll(stacks, i -> new Stack(layers, mass, i + 2));
+        boolean inverted = Inversions.exist(layers);
+        if (inverted) {
+            Inversions.check(layers, stacks);
+        }
+        overturns = inverted
+                && Arrays.stream(stacks).anyMatch(stack -> stack.negatives(rigidities(layers, Phasor.ZERO)) > 0);
         Arrays.setAll(series, i -> new Octaves(frequency -> solved(i + 2, frequency)));
         Arrays.setAll(fluid, i -> respond(i + 2, 0).real());
     }
@@ -63,6 +72,7 @@ public final class LayeredInterior implements Rheology {
         momentOfInertia = like.momentOfInertia;
         stacks = like.stacks;
         fluid = like.fluid;
+        overturns = like.overturns;
         series = new Octaves[stacks.length];
         Arrays.setAll(series, i -> new Octaves(frequency -> solved(i + 2, frequency)));
     }
@@ -75,7 +85,8 @@ public final class LayeredInterior implements Rheology {
     /**
      * Returns the body of some layers.
      *
-     * @param layers from the centre out, each with its own name and none denser than the one below
+     * @param layers from the centre out, each with its own name. A solid may be up to 10 % denser than the solids below
+     *     it, as cold ice is over warm ice. Layers that would overturn, such as a dense fluid over a light one, are refused
      * @param maxDegree the highest degree that responds
      */
     public static LayeredInterior of(List<Layer> layers, int maxDegree) {
@@ -92,10 +103,6 @@ public final class LayeredInterior implements Rheology {
                 throw new IllegalArgumentException(
                         "The top of " + layer.name() + " must lie above that of " + below.name() + ", by " + THINNEST
                                 + " of its radius or more. List the layers from the centre out");
-            }
-            if (below != null && layer.density() > below.density()) {
-                throw new IllegalArgumentException(layer.name() + " is denser than " + below.name()
-                        + " below it, and would sink. Give the two their mean density");
             }
             below = layer;
         }
@@ -151,16 +158,25 @@ public final class LayeredInterior implements Rheology {
         return shares;
     }
 
-    /** Returns the exact modes, which there are unless a layer has Andrade's creep. */
+    /**
+     * Returns the exact modes, at a cost that grows as the square of the number of layers. There are none if a layer has
+     * Andrade's creep, or if an inversion of density between solids that flow gives a mode that grows. {@link ModeFit} then
+     * gives modes that stand for the body.
+     */
     @Override
     @SuppressWarnings("NullOptional")
     public Optional<RelaxationModes> modes() {
         Optional<RelaxationModes> known = modes;
         if (known == null) {
-            known = layers.stream().anyMatch(Layer::creeps) ? Optional.empty() : findModes();
+            known = isSumOfModes() ? findModes() : Optional.empty();
             modes = known;
         }
         return known;
+    }
+
+    /** Tells whether k is a finite sum of modes that all decay. */
+    boolean isSumOfModes() {
+        return !overturns && layers.stream().noneMatch(Layer::creeps);
     }
 
     private Optional<RelaxationModes> findModes() {

@@ -31,11 +31,17 @@ public final class Material {
         this.voigtTime = voigtTime;
     }
 
-    /** Returns a Maxwell solid of rigidity mu in Pa and viscosity eta in Pa s. */
+    /**
+     * Returns a Maxwell solid of rigidity mu in Pa and viscosity eta in Pa s. With an infinite viscosity it neither flows
+     * nor creeps, so it is elastic unless it is given a Voigt element.
+     */
     public static Material maxwell(double rigidity, double viscosity) {
         Checks.positive("The rigidity", rigidity);
-        Checks.positive("The viscosity", viscosity);
-        Checks.positive("The Maxwell time, viscosity / rigidity,", viscosity / rigidity);
+        if (viscosity != Double.POSITIVE_INFINITY) {
+            Checks.positive("The viscosity", viscosity);
+            Checks.positive(
+                    "The Maxwell time, viscosity / rigidity,", Math.min(Double.MAX_VALUE, viscosity / rigidity));
+        }
         return new Material(rigidity, viscosity, 0, Complex.ZERO, 0, 0);
     }
 
@@ -53,7 +59,7 @@ public final class Material {
         double size = Gamma.gamma(1 + exponent) * Math.pow(Checks.positive("Andrade's zeta", zeta), -exponent);
         double phase = (1 - exponent) * Math.PI / 2;
         Complex factor = new Complex(size * Math.cos(phase), size * Math.sin(phase));
-        return new Material(rigidity, viscosity, exponent, factor, voigtCompliance, voigtTime);
+        return flows() ? new Material(rigidity, viscosity, exponent, factor, voigtCompliance, voigtTime) : this;
     }
 
     /**
@@ -61,10 +67,13 @@ public final class Material {
      * Sundberg-Cooper one.
      *
      * @param voigtRigidity mu_v in Pa
-     * @param voigtViscosity eta_v in Pa s
+     * @param voigtViscosity eta_v in Pa s; if it is infinite, the element never yields
      */
     public Material withVoigt(double voigtRigidity, double voigtViscosity) {
         Checks.positive("The Voigt rigidity", voigtRigidity);
+        if (voigtViscosity == Double.POSITIVE_INFINITY) {
+            return new Material(rigidity, viscosity, alpha, creep, 0, 0);
+        }
         Checks.positive("The Voigt viscosity", voigtViscosity);
         return new Material(
                 rigidity,
@@ -87,6 +96,22 @@ public final class Material {
         return viscosity / rigidity;
     }
 
+    /** Tells whether it is a fluid in the long run. */
+    boolean flows() {
+        return Double.isFinite(maxwellTime());
+    }
+
+    /** Returns the material with each viscosity that is above a limit, in Pa s, made infinite. */
+    Material frozenAbove(double limit) {
+        // The Voigt viscosity is known here only to rounding.
+        boolean locked = voigtCompliance > 0 && voigtTime * rigidity / voigtCompliance > limit * (1 + 1e-12);
+        double compliance = locked ? 0 : voigtCompliance;
+        double time = locked ? 0 : voigtTime;
+        return viscosity > limit
+                ? new Material(rigidity, Double.POSITIVE_INFINITY, 0, Complex.ZERO, compliance, time)
+                : new Material(rigidity, viscosity, alpha, creep, compliance, time);
+    }
+
     boolean creeps() {
         return alpha > 0;
     }
@@ -100,7 +125,10 @@ public final class Material {
         return voigtTime;
     }
 
-    /** Returns 1 / (mu J) at a frequency of zero or more. Both sides are multiplied by i nu eta / mu to keep 0 regular. */
+    /**
+     * Returns 1 / (mu J) at a frequency of zero or more, for a material that {@link #flows}. Both sides are multiplied by
+     * i nu eta / mu to keep 0 regular.
+     */
     Complex relativeModulus(double frequency) {
         double x = frequency * maxwellTime();
         double y = frequency * voigtTime;

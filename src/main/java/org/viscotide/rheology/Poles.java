@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
+import org.viscotide.rheology.internal.Polling;
 
 /**
  * The relaxation modes of one degree of a stack whose rigidities are all rational in frequency.
@@ -48,6 +49,7 @@ final class Poles {
     }
 
     private int slowerThan(double logRate) {
+        Polling.poll();
         double rate = Math.exp(logRate);
         int count = stack.negatives(LayeredInterior.rigidities(layers, new Phasor(-rate, 0)));
         for (Layer layer : layers) {
@@ -71,6 +73,7 @@ final class Poles {
     }
 
     private Stack.Response at(double real, double imaginary) {
+        Polling.poll();
         return stack.respond(LayeredInterior.rigidities(layers, new Phasor(real, imaginary)));
     }
 

@@ -10,6 +10,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.Units;
 import org.viscotide.rheology.internal.Interior;
+import org.viscotide.rheology.internal.Layering;
 
 /**
  * The balance of heat in a body's layers. Its state is the enthalpy of each heated layer, over the specific heat. All
@@ -73,6 +74,12 @@ final class Thermal {
                 Material material = layer.material()
                         .orElseThrow(() -> new IllegalArgumentException(
                                 layer.name() + " cannot have a temperature, since it is not a Layer.solid"));
+                if (!material.flows()) {
+                    throw new IllegalArgumentException(layer.name()
+                            + " cannot have a temperature, since a viscosity above "
+                            + Layering.HIGHEST_VISCOSITY + " Pa s counts as infinite. Give the viscosity at a warmer"
+                            + " reference temperature");
+                }
                 zones.add(new Zone(i, layer, material, own, mass, top - base, Units.G * inside / (top * top)));
             }
             base = top;

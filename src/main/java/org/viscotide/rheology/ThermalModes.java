@@ -109,7 +109,7 @@ final class ThermalModes implements Interior.Modal {
 
     @Override
     public boolean isExact() {
-        return body.reference.layers().stream().noneMatch(Layer::creeps);
+        return body.reference.isSumOfModes();
     }
 
     @Override

@@ -67,6 +67,7 @@ public final class ModeShares {
         double[][] fractions = new double[samples][];
         double[][] wanted = new double[samples][];
         for (int i = 0; i < samples; i++) {
+            Polling.poll();
             double frequency = from * Math.pow(to / from, i / (samples - 1.0));
             double[] losses = modes.stream()
                     .mapToDouble(mode -> mode.weight()

@@ -11,11 +11,13 @@ import org.viscotide.rheology.LayeredInterior;
 import org.viscotide.rheology.Rheology;
 import org.viscotide.rheology.ThermalLaws;
 import org.viscotide.rheology.internal.Layering;
+import org.viscotide.rheology.internal.UnstableLayerException;
+import org.viscotide.scenario.InputException;
 
 /** Reads the list of {@code layers}, and holds a body's mass and radius to it. */
 final class LayerReader {
 
-    private static final int MOST_LAYERS = 200;
+    private static final int MOST_LAYERS = 2000;
     private static final String NAME = "[\\p{L}\\p{N}][\\p{L}\\p{N} _-]{0,39}";
     private static final String SOLID = "rigidity viscosity heat";
     private static final Range DENSITY = new Range(Dimension.DENSITY, 1e-6, 1e19, "from 1e-6 kg/m3 to 1e19 kg/m3");
@@ -86,7 +88,15 @@ final class LayerReader {
             tables.add(table);
             layers.add(layer);
         }
-        return heated(LayeredInterior.of(layers, maxDegree), tables);
+        try {
+            return heated(LayeredInterior.of(layers, maxDegree), tables);
+        } catch (UnstableLayerException e) {
+            InputException refusal = tables.get(e.index()).get("density").outOfRange(e.getMessage() + ".");
+            refusal.initCause(e);
+            throw refusal;
+        } catch (IllegalArgumentException e) {
+            throw list.outOfRange(e.getMessage() + ".");
+        }
     }
 
     private static Rheology heated(LayeredInterior interior, List<Section> tables) {
@@ -133,12 +143,6 @@ final class LayerReader {
         if (layer.radius() * (1 - LayeredInterior.THINNEST) <= below.radius()) {
             throw radius.outOfRange("the layer is thinner than " + Numbers.exact(LayeredInterior.THINNEST)
                     + " of its radius. Merge it with " + under + ".");
-        }
-        if (layer.density() > below.density()) {
-            throw table.get("density")
-                    .outOfRange(table.get("density").written() + " is above the "
-                            + tableBelow.get("density").written() + " of " + under
-                            + " below it, so the layer would sink. Lower it, or give the two their mean density.");
         }
     }
 

@@ -21,7 +21,14 @@ public final class Numbers {
     private static final Pattern NUMBER = Pattern.compile("([+-]?)([.,]?[0-9](?:[0-9.,]|[ _'\u2019](?=[0-9]))*)"
             + "(?:[eEdD]([+-]?[0-9]+)| ?[x*\u00D7] ?10\\^([+-]?[0-9]+))?");
 
+    private static final Pattern INFINITY = Pattern.compile("(?i)\\+?(?:inf(?:inity)?|\u221E)");
+
     private Numbers() {}
+
+    /** Tells whether a word is positive infinity, as programs or people write it. */
+    public static boolean isInfinity(String word) {
+        return INFINITY.matcher(word).matches();
+    }
 
     /**
      * Reads a finite number, in Fortran's or a typographer's spelling too.
@@ -34,6 +41,9 @@ public final class Numbers {
 
     /** Reads a finite number from a file whose decimal mark may be known. */
     public static double parse(String text, Mark mark) {
+        if (mark == Mark.UNKNOWN && isPlain(text)) {
+            return Double.parseDouble(text);
+        }
         Matcher number = matcher(text.strip());
         if (!number.matches() || text.strip().length() > LONGEST) {
             throw new NumberFormatException(
@@ -47,6 +57,30 @@ public final class Numbers {
                     Quoting.quoted(text) + " is beyond the range of a double. Check its exponent.");
         }
         return value;
+    }
+
+    /**
+     * Tells whether a text is a number as programs write it, such as -1.5e-03, and surely within the range of a double. This
+     * spares the cells of a long track the pattern, which would double the time to read it.
+     */
+    private static boolean isPlain(String text) {
+        int start = text.startsWith("-") ? 1 : 0;
+        int end = afterDigits(text, start);
+        if (end == start || text.length() > LONGEST) {
+            return false;
+        }
+        end = text.startsWith(".", end) ? afterDigits(text, end + 1) : end;
+        boolean exponent = text.regionMatches(true, end, "e+", 0, 2) || text.regionMatches(true, end, "e-", 0, 2);
+        return end == text.length()
+                || (exponent && text.length() == end + 4 && afterDigits(text, end + 2) == text.length());
+    }
+
+    private static int afterDigits(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
     }
 
     /** Returns the length of the number with which the text starts, or zero. */

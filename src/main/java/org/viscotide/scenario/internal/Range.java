@@ -28,7 +28,7 @@ record Range(@Nullable Dimension dimension, double low, double high, String word
     static final Range TILT = new Range(Dimension.ANGLE, 0, Math.PI, "from 0 to 180 deg");
     static final Range RATE = new Range(Dimension.RATE, -1e7, 1e7, "at most 1e7 rad/s in size");
     static final Range RIGIDITY = new Range(Dimension.RIGIDITY, 1e-6, 1e35, "from 1e-6 Pa to 1e35 Pa");
-    static final Range VISCOSITY = new Range(Dimension.VISCOSITY, 1e-9, 1e45, "from 1e-9 Pa s to 1e45 Pa s");
+    static final Range VISCOSITY = new Range(Dimension.VISCOSITY, 1e-9, Double.MAX_VALUE, "1e-9 Pa s or more, or inf");
     static final Range TEMPERATURE = new Range(Dimension.TEMPERATURE, 1, 1e6, "from 1 K to 1e6 K");
     static final Range XI = new Range(null, 1e-6, 2.0 / 3, "from 1e-6 to 2/3, since it is in units of m R^2");
     static final Range QUALITY = new Range(null, Math.nextUp(1.0), 1e15, "above 1 and at most 1e15");

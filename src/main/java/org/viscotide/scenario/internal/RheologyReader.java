@@ -203,7 +203,7 @@ final class RheologyReader {
         if (form.contains(VOIGT)) {
             material = material.withVoigt(
                     table.require("voigt_rigidity", "\"400 GPa\"").in(Range.RIGIDITY),
-                    table.require("voigt_viscosity", "\"1e17 Pa s\"").in(Range.VISCOSITY));
+                    viscosity(table.require("voigt_viscosity", "\"1e17 Pa s\"")));
         }
         return material;
     }
@@ -213,7 +213,17 @@ final class RheologyReader {
     }
 
     static double viscosity(Section table) {
-        return table.require("viscosity", "\"1e20 Pa s\"").in(Range.VISCOSITY);
+        return viscosity(table.require("viscosity", "\"1e20 Pa s\""));
+    }
+
+    /** A law of creep gives a cold solid any viscosity, up to infinity. That alone needs no unit. */
+    private static double viscosity(Field field) {
+        String[] words =
+                (field.node() instanceof TomlValue.Text ? field.text().strip() : field.written()).split(" +", 2);
+        boolean infinite =
+                Numbers.isInfinity(words[0]) && (words.length == 1 || Dimension.of(words[1]) == Dimension.VISCOSITY);
+        double value = infinite ? Double.POSITIVE_INFINITY : field.in(Range.VISCOSITY);
+        return value > Layering.HIGHEST_VISCOSITY ? Double.POSITIVE_INFINITY : value;
     }
 
     private static double alpha(Section table) {

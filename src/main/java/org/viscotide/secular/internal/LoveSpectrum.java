@@ -7,6 +7,7 @@ import org.viscotide.rheology.LoveTable;
 import org.viscotide.rheology.RelaxationModes;
 import org.viscotide.rheology.Rheology;
 import org.viscotide.rheology.internal.Interior;
+import org.viscotide.rheology.internal.Layering;
 import org.viscotide.rheology.internal.Rescaled;
 
 /**
@@ -95,7 +96,7 @@ final class LoveSpectrum {
         rounding = rheology instanceof Interior
                 ? ROUNDING * meanMotion * sharpness(rheology, lowest)
                 : narrowest < SHARPEST * lowest ? ROUNDING * meanMotion : 0;
-        modes = rounding == 0 ? rheology.modes().orElse(null) : null;
+        modes = rounding == 0 ? Layering.forRun(rheology).modes().orElse(null) : null;
         width = Math.max(narrowest, rounding);
         slopeAtRest = at(2, lowest).getImaginary() / lowest;
         linear = corners.length == 0 && straight ? tangents : null;

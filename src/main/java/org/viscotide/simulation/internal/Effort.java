@@ -1,5 +1,6 @@
 package org.viscotide.simulation.internal;
 
+import org.viscotide.rheology.internal.Layering;
 import org.viscotide.secular.internal.Doubt;
 import org.viscotide.system.internal.Conversion;
 import org.viscotide.system.internal.Elements;
@@ -75,8 +76,7 @@ final class Effort {
 
     private static int extraModes(Body body) {
         return body instanceof DeformableBody deformable
-                ? deformable
-                        .rheology()
+                ? Layering.forRun(deformable.rheology())
                         .modes()
                         .map(modes -> Math.max(0, modes.degree(2).modes().size() - 1))
                         .orElse(FITTED_MODES)

@@ -11,6 +11,7 @@ import org.viscotide.rheology.LoveTable;
 import org.viscotide.rheology.ModeFit;
 import org.viscotide.rheology.Rheology;
 import org.viscotide.rheology.internal.Interior;
+import org.viscotide.rheology.internal.Layering;
 import org.viscotide.scenario.InputException;
 import org.viscotide.scenario.internal.Setup;
 import org.viscotide.system.internal.HistoryState;
@@ -85,9 +86,10 @@ public final class FittedRheology {
             high = Math.max(band.highest(), Math.min(high, table.highestFrequency()));
             tidalLow = Math.min(band.lowest(), Math.max(tidalLow, table.lowestFrequency()));
         }
-        ModeFit wide = ModeFit.of(rheology, Math.max(low, high / WIDEST), high);
+        Rheology target = Layering.forRun(rheology);
+        ModeFit wide = ModeFit.of(target, Math.max(low, high / WIDEST), high);
         boolean narrow = !wide.isMatched();
-        return Fit.of(narrow && tidalLow > wide.lowFrequency() ? ModeFit.of(rheology, tidalLow, high) : wide, narrow)
+        return Fit.of(narrow && tidalLow > wide.lowFrequency() ? ModeFit.of(target, tidalLow, high) : wide, narrow)
                 .withLoss(loss);
     }
 
@@ -114,7 +116,9 @@ public final class FittedRheology {
             return new FittedRheology(scenario, index, Fit.restore(saved));
         }
         FittedRheology fitted = new FittedRheology(
-                scenario, index, rheology.modes().map(Fit::exact).orElseGet(() -> search(scenario, index, rheology)));
+                scenario,
+                index,
+                Layering.forRun(rheology).modes().map(Fit::exact).orElseGet(() -> search(scenario, index, rheology)));
         fitted.checkInertia();
         return fitted;
     }
@@ -151,7 +155,9 @@ public final class FittedRheology {
                     ? body
                     : body.withRheology(interior.fitted(fit.lowFrequency(), fit.highFrequency()));
         }
-        return body.rheology().modes().equals(Optional.of(fit.modes())) ? body : body.withRheology(fit.modes());
+        return Layering.forRun(body.rheology()).modes().equals(Optional.of(fit.modes()))
+                ? body
+                : body.withRheology(fit.modes());
     }
 
     public Fit fit() {

@@ -8,6 +8,7 @@ import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
 import org.viscotide.event.internal.EventLog;
 import org.viscotide.event.internal.WarningLog;
+import org.viscotide.rheology.internal.Polling;
 import org.viscotide.scenario.internal.Setup;
 import org.viscotide.simulation.Status;
 import org.viscotide.system.internal.Balance;
@@ -132,8 +133,9 @@ public final class RunState {
 
     /** Returns an engine where the run stands, for the scenario with its {@link #changes}. */
     public Engine engine(Setup setup, Engine.Factory engines, DoubleConsumer progress) {
-        return engines.create(
-                origin == null ? setup : setup.startingFrom(setup.start().restore(origin)), engine, progress);
+        Setup current =
+                origin == null ? setup : setup.startingFrom(setup.start().restore(origin));
+        return Polling.during(progress, reported -> engines.create(current, engine, reported));
     }
 
     /** Moves the end to a later time, in s, unless an event or a failure ended the run. Tells whether it did. */

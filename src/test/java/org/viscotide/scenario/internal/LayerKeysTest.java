@@ -13,6 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.viscotide.rheology.HeatedInterior;
 import org.viscotide.scenario.InputException;
 import org.viscotide.tide.DeformableBody;
@@ -75,6 +76,18 @@ class LayerKeysTest {
         assertEquals(List.of(), source(MOON).check());
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\"1e53 Pa s\"", "\"1e300 Pa s\"", "\"inf Pa s\"", "\"Infinity\"", "inf"})
+    void aViscosityBeyondAnyThatMattersIsElastic(String viscosity) {
+        String elastic = MOON.replace("andrade", "elastic").replace("viscosity = \"1e14 Pa s\"\nalpha = 0.3", "");
+        ScenarioSource frozen = source(MOON.replace("\"1e14 Pa s\"", viscosity));
+        assertEquals(
+                describe(source(elastic).resolve()),
+                describe(source(frozen.toToml()).resolve()));
+        assertRefused(source(MOON.replace("\"1e20 Pa s\"", viscosity))::resolve, "warmer reference temperature");
+        assertRefused(source(MOON.replace("\"1e14 Pa s\"", "\"inf km\""))::resolve, "finite number");
+    }
+
     @Test
     void overridesAndSweepsReachIntoALayer() {
         HeatedInterior set = (HeatedInterior)
@@ -119,7 +132,7 @@ class LayerKeysTest {
             layers.ice.alpha=0.2                                 | The layers are core, layer 2, warm ice
             layers.core.heat.temp=1 K                            | Did you mean "temperature"
             core.viscosity=1 Pa s                                | layers.NAME.KEY
-            layers=[]                                            | 1 to 200 layers
+            layers=[]                                            | 1 to 2000 layers
             heat.temperature=1 K                                 | Move this into a layer
             layers.layer 2.heat.temperature=273 K                | would be ignored
             layers.warm ice.heat.temperature=250 K               | those of rock

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.viscotide.rheology.LayeredInterior;
+import org.viscotide.rheology.internal.UnstableLayerException;
 import org.viscotide.scenario.InputException;
 import org.viscotide.scenario.internal.Numbers;
 import org.viscotide.scenario.internal.Quoting;
@@ -59,8 +60,18 @@ final class AlmaImporter {
                     + rows.get(i).line());
         }
         draft.given("layers", layers.toString(), "");
-        return draft.finish(
-                file.toString(), " Layers count from the last row up. A model's units are m, kg/m3, Pa and Pa s.");
+        try {
+            return draft.finish(
+                    file.toString(), " Layers count from the last row up. A model's units are m, kg/m3, Pa and Pa s.");
+        } catch (InputException e) {
+            if (e.getCause() != null && e.getCause().getCause() instanceof UnstableLayerException unstable) {
+                throw new InputException(
+                        rows.get(rows.size() - 1 - unstable.index()).place() + ": " + unstable.getMessage()
+                                + ". Layers count from the last row up.",
+                        e);
+            }
+            throw e;
+        }
     }
 
     private static String name(Path file) {
@@ -75,11 +86,6 @@ final class AlmaImporter {
                     + " m is not below the " + Numbers.exact(row.radius()) + " m of line " + row.line() + ", by "
                     + Numbers.exact(LayeredInterior.THINNEST) + " of it or more. List the layers from the surface down,"
                     + " each with the radius of its top.");
-        }
-        if (row.density() > below.density()) {
-            throw new InputException(row.place() + ": the density " + Numbers.exact(row.density())
-                    + " kg/m3 is above the " + Numbers.exact(below.density()) + " kg/m3 of line " + below.line()
-                    + " below it, so the layer would sink. Give the two their mean density.");
         }
     }
 

@@ -75,8 +75,8 @@ final class AlmaModel {
             number++;
             List<String> cells = cells(line.replaceFirst("[!#].*", ""));
             // A title or the names of the columns may stand above the first row. A damaged row is not taken for one.
-            boolean heading =
-                    rows.isEmpty() && cells.stream().filter(Numbers::isNumeric).count() < 2;
+            boolean heading = rows.isEmpty()
+                    && cells.stream().filter(AlmaModel::isNumeric).count() < 2;
             if (!cells.isEmpty() && !heading) {
                 rows.add(row(cells, name + ":" + number, number));
             }
@@ -91,8 +91,12 @@ final class AlmaModel {
     private static List<String> cells(String line) {
         String bare = line.replaceAll("[\"']", " ").replaceAll("(?<![0-9]),|,(?![0-9])", " ");
         List<String> cells = split(bare, "[\\s;]+");
-        int numbers = (int) cells.stream().takeWhile(Numbers::isNumeric).count();
+        int numbers = (int) cells.stream().takeWhile(AlmaModel::isNumeric).count();
         return numbers >= QUANTITIES.size() ? cells : split(bare, "[\\s;,]+");
+    }
+
+    private static boolean isNumeric(String cell) {
+        return Numbers.isNumeric(cell) || Numbers.isInfinity(cell);
     }
 
     private static List<String> split(String line, String separator) {
@@ -134,6 +138,9 @@ final class AlmaModel {
     }
 
     private static double number(String cell, String what, boolean used, String place) {
+        if (Numbers.isInfinity(cell) && (!used || what.equals("viscosity"))) {
+            return Double.POSITIVE_INFINITY;
+        }
         double value;
         try {
             value = Numbers.parse(cell);

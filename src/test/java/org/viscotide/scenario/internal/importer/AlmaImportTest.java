@@ -22,6 +22,10 @@ import org.viscotide.Units;
 import org.viscotide.rheology.LayeredInterior;
 import org.viscotide.scenario.InputException;
 import org.viscotide.scenario.internal.Mutations;
+import org.viscotide.scenario.internal.ScenarioSource;
+import org.viscotide.simulation.Result;
+import org.viscotide.simulation.Runs;
+import org.viscotide.simulation.Simulation;
 
 class AlmaImportTest {
 
@@ -71,6 +75,50 @@ class AlmaImportTest {
         assertEquals(1, k.getImaginary() / imK, 1e-4);
         assertEquals(1, h.getReal() / reH, 1e-4);
         assertEquals(1, h.getImaginary() / imH, 1e-4);
+    }
+
+    /** Returns a made-up Europa of 500 rows, with 299 inversions of density and viscosities from 1e14 to 1e55 Pa s. */
+    private static String profile() {
+        StringBuilder rows = new StringBuilder();
+        for (int i = 0; i < 200; i++) {
+            double depth = i / 199.0;
+            double viscosity = 1e14 * Math.exp(59.4e3 / 8.314 * (1 / (110 + 158 * depth) - 1.0 / 268));
+            rows.append((1560e3 - 150 * i) + " " + (933 - 11 * depth) + " " + (4.3e9 - 0.8e9 * depth) + " "
+                    + (i == 0 ? "Inf" : String.valueOf(i < 5 ? 1e25 * viscosity : viscosity)) + " maxwell\n");
+        }
+        for (int i = 0; i < 100; i++) {
+            rows.append((1530e3 - 700 * i) + " " + (1045 + 0.4 * i) + " 0 1e4 newton\n");
+        }
+        for (int i = 0; i < 200; i++) {
+            rows.append((1460e3 - 7e3 * i) + " " + (3500 + i + 12 * (i % 2)) + " 4e10 1e20 maxwell\n");
+        }
+        return rows.toString();
+    }
+
+    /** PyALMA3's own result for this profile. A synchronous moon then makes (21/2) |Im k2| (n R)^5 e^2 / G. */
+    @Test
+    void aProfileOfFiveHundredRowsRunsOnEveryEngine() throws IOException {
+        Complex expected = new Complex(0.25212289, -0.0013313752);
+        double n = 2 * Math.PI / (3.551 * Units.DAY);
+        ScenarioSource source = source(
+                imported("moon.dat", bytes(profile())).toml(),
+                "moon.orbit.period=3.551 d",
+                "run.duration=71.02 d",
+                "run.samples=1");
+        Complex k = deformable(source.resolve().members().get(1)).rheology().loveNumber(2, n);
+        assertEquals(1, k.getReal() / expected.getReal(), 1e-5);
+        assertEquals(1, k.getImaginary() / expected.getImaginary(), 7e-5);
+        double heat = -10.5 * expected.getImaginary() * Math.pow(n * 1560e3, 5) * 1e-4 / Units.G;
+        for (String engine : List.of("secular", "direct", "auto")) {
+            Result result = new Simulation().run(source.with("run.engine", engine));
+            // The closed form leaves out the next power of e, and a direct run has modes that are fitted to 1 %.
+            assertEquals(
+                    1,
+                    Runs.last(result, "moon", "mean_heating_W") / heat,
+                    engine.equals("secular") ? 8e-4 : 0.01,
+                    engine);
+            assertEquals(List.of(), result.warnings());
+        }
     }
 
     @Test
