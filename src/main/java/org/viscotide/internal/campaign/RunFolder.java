@@ -87,6 +87,14 @@ public final class RunFolder implements Closeable {
         return new RunFolder(workspace, source, scenario, engine, invocation, chores);
     }
 
+    /** Reads a scenario's tracks with a progress bar. If a pause cuts that short, it throws {@link Abandoned}. */
+    public static void readTracks(ScenarioSource source, Invocation invocation) {
+        String undone = "Stopped while a track was being read, with nothing written. Give the command again.";
+        try (Chores.Stage stage = new Chores(invocation).begin("of the set-up", undone)) {
+            source.readTracks(stage::reach);
+        }
+    }
+
     /** Sets an engine up with a progress bar; returns null if a pause cuts that short. */
     private static @Nullable Engine setUp(Chores chores, Function<DoubleConsumer, Engine> maker) {
         try (Chores.Stage stage = chores.begin("of the set-up", "")) {

@@ -47,6 +47,7 @@ final class RunCommand implements Callable<Integer> {
         Path folder = output.folder(scenario.file());
         return pausing.run(streams, folder, invocation -> {
             ScenarioSource source = scenario.source();
+            RunFolder.readTracks(source, invocation);
             try (RunFolder run = RunFolder.start(folder, source, !noPlot, output.overwrite(), invocation)) {
                 if (source.hasSweep()) {
                     invocation.progress().warn("This is the base case alone. 'viscotide sweep' runs the [sweep] grid.");

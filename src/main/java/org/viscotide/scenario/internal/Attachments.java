@@ -22,7 +22,10 @@ final class Attachments {
 
     private final Path scenario;
     private final Map<String, String> texts = new ConcurrentHashMap<>();
-    private final Map<String, TrackFile> tracks = new ConcurrentHashMap<>();
+
+    /** By the file's name, and the headings that are given to it. */
+    private final Map<List<String>, TrackFile> tracks = new ConcurrentHashMap<>();
+
     private final Set<Path> paths = ConcurrentHashMap.newKeySet();
 
     Attachments(Path scenario, @Nullable TomlValue embedded) {
@@ -43,21 +46,27 @@ final class Attachments {
 
     /** Returns the text of the file that the field names, relative to the scenario's folder. */
     String text(Field name) {
-        return open(name, texts, path -> TextFile.read(located(path), MEGABYTES));
+        return open(name, path -> texts.computeIfAbsent(path, unused -> TextFile.read(located(path), MEGABYTES)));
     }
 
-    /** Returns the track in the file that the field names. */
-    TrackFile track(Field name) {
-        return open(name, tracks, path -> {
-            String embedded = texts.get(path);
-            return embedded == null ? TrackFile.read(located(path)) : new TrackFile(embedded, Quoting.brief(path));
-        });
+    /** Returns the track in the file that the field names, under the headings of the key {@code columns} if there is one. */
+    TrackFile track(Field name, @Nullable Field columns) {
+        TrackColumns named = columns == null ? null : new TrackColumns(columns);
+        return open(
+                name,
+                path -> tracks.computeIfAbsent(
+                        List.of(path, named == null ? "" : named.headings.toString()), unused -> {
+                            String embedded = texts.get(path);
+                            return embedded == null
+                                    ? TrackFile.read(located(path), named)
+                                    : TrackFile.of(embedded, Quoting.brief(path), named);
+                        }));
     }
 
-    private static <T> T open(Field name, Map<String, T> known, Function<String, T> reader) {
+    private static <T> T open(Field name, Function<String, T> reader) {
         String path = name.text();
         try {
-            return known.computeIfAbsent(path, reader);
+            return reader.apply(path);
         } catch (InputException e) {
             throw name.error(Quoting.printable(String.valueOf(e.getMessage())));
         } catch (InvalidPathException e) {
@@ -88,8 +97,9 @@ final class Attachments {
         for (Field name : names) {
             List<TomlValue> lines = new ArrayList<>();
             double[] masses = isTrack(name) ? EvolutionReader.massRange(root) : null;
-            for (String line :
-                    masses == null ? text(name).lines().toList() : track(name).extract(masses[0], masses[1])) {
+            for (String line : masses == null
+                    ? text(name).lines().toList()
+                    : track(name, EvolutionReader.columnsOf(root, name)).extract(masses[0], masses[1])) {
                 lines.add(new TomlValue.Text("", line.replace(TextFile.UNREADABLE, '?')));
             }
             files.put(name.text(), new TomlValue.Items("", lines));

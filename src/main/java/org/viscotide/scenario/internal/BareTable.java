@@ -2,12 +2,14 @@ package org.viscotide.scenario.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.viscotide.scenario.InputException;
 
 /** Reads rows of numbers whose columns the user names, as programs write them: with no header, or with their own. */
 final class BareTable {
+
+    /** The heading of a column that is not needed. */
+    static final String SKIP = "skip";
 
     /** Spaces come first, since a comma between them may be a decimal mark. */
     private static final List<Pattern> SEPARATORS = List.of(
@@ -16,8 +18,8 @@ final class BareTable {
             Pattern.compile("\\|"),
             Pattern.compile(","));
 
-    /** Fortran leaves out the E of an exponent with three digits. */
-    private static final Pattern FORTRAN_EXPONENT = Pattern.compile("(?<=\\.[0-9]{1,30})(?=[-+][0-9]{3}$)");
+    /** Fortran leaves out the E of an exponent with three digits, and reads one of two digits without it. */
+    private static final Pattern FORTRAN_EXPONENT = Pattern.compile("(?<=\\.[0-9]{1,30})(?=[-+][0-9]{2,3}$)");
 
     private BareTable() {}
 
@@ -26,22 +28,22 @@ final class BareTable {
      *
      * @param key the field that gives the headings, for messages
      */
-    static CsvInput read(String text, String name, Field key, List<String> headings, Predicate<String> wanted) {
+    static CsvInput read(String text, String name, Field key, List<String> headings) {
         List<String> lines = text.lines()
-                .map(line -> CsvInput.isComment(line.strip().split("[\\s,;|]", 2)[0]) ? "" : line.strip())
+                .map(line -> TrackText.isComment(line) ? "" : line.strip())
                 .toList();
         for (int first = 0; first < lines.size(); first++) {
             Pattern separator = separator(lines.get(first));
             if (numbers(lines.get(first), separator) >= 2) {
-                CsvInput sheet = CsvInput.withHeadings(name, first + 1L, headings, wanted);
+                CsvInput sheet = CsvInput.withHeadings(name, first + 1L, headings, heading -> !heading.equals(SKIP));
                 for (int i = first; i < lines.size(); i++) {
                     List<String> cells = cells(lines.get(i), separator);
                     if (cells.size() != headings.size()
                             && !String.join("", cells).isEmpty()) {
                         throw new InputException(name + ":" + (i + 1) + ": the row has " + cells.size()
                                 + " cells, but " + Quoting.printable(key.key()) + " names " + headings.size()
-                                + ". Name every column, with \"skip\" for one that is not needed, and give a row"
-                                + " for each period or frequency.");
+                                + ". Name every column, with \"skip\" for one that is not needed, and give each"
+                                + " row all its cells.");
                     }
                     sheet.addRow(cells, i + 1L);
                 }
@@ -72,7 +74,14 @@ final class BareTable {
     private static List<String> cells(String line, Pattern separator) {
         return Arrays.stream(separator.split(line))
                 .map(cell -> OverrideValue.unquoted(cell.strip()))
-                .map(cell -> FORTRAN_EXPONENT.matcher(cell).replaceFirst("E"))
+                .map(BareTable::withExponent)
                 .toList();
+    }
+
+    private static String withExponent(String cell) {
+        int sign = Math.max(cell.lastIndexOf('+'), cell.lastIndexOf('-'));
+        return sign > 0 && Character.isDigit(cell.charAt(sign - 1))
+                ? FORTRAN_EXPONENT.matcher(cell).replaceFirst("E")
+                : cell;
     }
 }

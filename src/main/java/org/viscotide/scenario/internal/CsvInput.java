@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.viscotide.rheology.internal.Polling;
 import org.viscotide.scenario.InputException;
 
 /**
@@ -36,7 +37,10 @@ public final class CsvInput {
     private static final int PREAMBLE = 1 << 20;
 
     private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9\\-]+");
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]++[!?]");
+
+    /** What a spreadsheet writes in a cell that it cannot compute. It starts as a comment does. */
+    static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]++[!?]");
+
     private static final Pattern DECIMAL_COMMA =
             Pattern.compile("[^0-9]?(?:[0-9]+,(?:[0-9]{1,2}|[0-9]{4,})|(?:0|[0-9]{4,}),[0-9]+)(?:[eEdD].*)?");
 
@@ -132,7 +136,7 @@ public final class CsvInput {
                 .replace(' ', '_');
     }
 
-    static boolean isComment(String line) {
+    private static boolean isComment(String line) {
         return (line.stripLeading().startsWith("#") || line.startsWith("\"#"))
                 && !SPREADSHEET_ERROR.matcher(line).matches();
     }
@@ -183,6 +187,7 @@ public final class CsvInput {
     }
 
     void addRow(List<String> fields, long line) {
+        Polling.poll();
         int filled = fields.size();
         while (filled > 0 && fields.get(filled - 1).isBlank()) {
             filled--;

@@ -1,10 +1,12 @@
 package org.viscotide.scenario.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -72,7 +74,9 @@ final class EvolutionReader {
         for (Field item : table.has("ignore") ? table.get("ignore").items() : List.<Field>of()) {
             wanted.remove(QUANTITIES.get(NAMES.indexOf(item.choice(Name.values(), '_'))));
         }
-        TrackFile contents = file.node() instanceof TomlValue.Table columns ? fromColumns(columns) : files.track(file);
+        TrackFile contents = file.node() instanceof TomlValue.Table columns
+                ? fromColumns(columns)
+                : files.track(file, table.find("columns"));
         unread = contents.unread;
         found = contents.find(body.require("mass", "\"1 Msun\"").in(Range.MASS), wanted);
         track = found.track();
@@ -91,6 +95,7 @@ final class EvolutionReader {
 
     /** Reads a track that is given as a list for each heading. Line 1 of its messages is the header. */
     private TrackFile fromColumns(TomlValue.Table columns) {
+        table.refuse("applies only to a file. Remove it, and give each list of the track its heading.", "columns");
         List<StringJoiner> lines = new ArrayList<>(List.of(new StringJoiner(",")));
         for (Map.Entry<String, TomlValue> column : columns.entries().entrySet()) {
             List<Field> cells = new Field(file.key() + "." + Quoting.brief(column.getKey()), column.getValue()).items();
@@ -274,7 +279,7 @@ final class EvolutionReader {
 
     /** Returns the least and the greatest mass, in kg, that a body with a track has in any member of a scenario. */
     static double[] massRange(TomlValue.Table root) {
-        List<TomlValue> bodies = root.get("body") instanceof TomlValue.Items items ? items.values() : List.of();
+        List<TomlValue> bodies = bodies(root);
         List<TomlValue> masses = new ArrayList<>();
         List<SweepAxis> axes = SweepAxis.all(root);
         for (int b = 0; b < bodies.size(); b++) {
@@ -297,6 +302,50 @@ final class EvolutionReader {
                 .sorted()
                 .toArray();
         return sorted.length == 0 ? new double[2] : new double[] {sorted[0], sorted[sorted.length - 1]};
+    }
+
+    /**
+     * Returns the key {@code columns} with which the members of a scenario read a track's file; null if they give none. A
+     * saved copy holds only what is read, so it cannot serve two readings.
+     */
+    static @Nullable Field columnsOf(TomlValue.Table root, Field file) {
+        Map<String, Optional<Field>> readings = new LinkedHashMap<>();
+        for (TomlValue.Table evolution : evolutions(root)) {
+            if (evolution.get("track") instanceof TomlValue.Text name
+                    && name.value().equals(file.text())) {
+                Optional<TomlValue> columns = Optional.ofNullable(evolution.get("columns"));
+                readings.put(
+                        columns.map(TomlWriter::inline).orElse(""), columns.map(node -> new Field("columns", node)));
+            }
+        }
+        if (readings.size() > 1) {
+            throw file.error(file.written() + " is read with different columns, which one saved copy cannot serve."
+                    + " Give each reading its own copy of the file.");
+        }
+        return readings.values().stream().flatMap(Optional::stream).findFirst().orElse(null);
+    }
+
+    /** Returns each {@code [body.evolution]} of a scenario, and what each value of its sweep makes of one. */
+    private static List<TomlValue.Table> evolutions(TomlValue.Table root) {
+        List<TomlValue.Table> versions = new ArrayList<>(List.of(root));
+        for (SweepAxis axis : SweepAxis.all(root)) {
+            if (List.of("evolution", "track", "columns").contains(axis.address().key())) {
+                axis.values().forEach(value -> versions.add(axis.address().set(root, value, "")));
+            }
+        }
+        List<TomlValue.Table> tables = new ArrayList<>();
+        for (TomlValue.Table version : versions) {
+            for (TomlValue body : bodies(version)) {
+                if (body instanceof TomlValue.Table table && table.get("evolution") instanceof TomlValue.Table found) {
+                    tables.add(found);
+                }
+            }
+        }
+        return tables;
+    }
+
+    private static List<TomlValue> bodies(TomlValue.Table root) {
+        return root.get("body") instanceof TomlValue.Items items ? items.values() : List.of();
     }
 
     /** A mass that cannot be read fails its own member, which needs no track. */

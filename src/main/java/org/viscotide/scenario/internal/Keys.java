@@ -30,7 +30,7 @@ enum Keys {
                     + " nusselt_factor nusselt_exponent radioactivity age"),
     ISOTOPE("an isotope", "power half_life"),
     FIGURE("[body.figure]", "J2 C22 stokes normalized includes_rotational_bulge long_axis wobble"),
-    EVOLUTION("[body.evolution]", "track age ignore"),
+    EVOLUTION("[body.evolution]", "track columns age ignore"),
     WIND("[body.wind]", "model coefficient saturation temperature"),
     THERMAL_TIDE("[body.thermal_tide]", "pressure frequency distance star"),
     MODE("a mode", "weight tau degree"),

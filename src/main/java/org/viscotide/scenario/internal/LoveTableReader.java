@@ -22,7 +22,6 @@ final class LoveTableReader {
     private static final Pattern ABSCISSA = Pattern.compile("(period|frequency)(?:_(.*))?");
 
     private static final Pattern LOVE = Pattern.compile("(re|real|im|imag)_?k_?[0-9]+|k_?[0-9]+_?(re|real|im|imag)");
-    private static final String SKIP = "skip";
     private static final String COLUMNS = "columns = [\"period_kyr\", \"re_k2\", \"im_k2\"]";
 
     /** The title of each file that ALMA3 writes, but for the one with the tidal k. */
@@ -97,7 +96,7 @@ final class LoveTableReader {
         }
         if (section.has("columns")) {
             Field columns = section.get("columns");
-            return BareTable.read(text, name, columns, headings(columns), key -> !key.equals(SKIP));
+            return BareTable.read(text, name, columns, headings(columns));
         }
         return CsvInput.parse(
                         text, name, LoveTableReader::isAbscissa, key -> isAbscissa(key) || key.matches(".*k_?[0-9]+.*"))
@@ -110,7 +109,9 @@ final class LoveTableReader {
         List<String> headings = new ArrayList<>();
         for (Field item : columns.items()) {
             String key = CsvInput.key(item.text());
-            if (!isAbscissa(key) && !key.equals(SKIP) && !LOVE.matcher(key).matches()) {
+            if (!isAbscissa(key)
+                    && !key.equals(BareTable.SKIP)
+                    && !LOVE.matcher(key).matches()) {
                 throw item.error("unknown column " + item.written() + ". Write a list such as " + COLUMNS
                         + ", with \"skip\" for a column that is not needed.");
             }

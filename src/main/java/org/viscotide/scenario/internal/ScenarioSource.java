@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import org.viscotide.event.Warning;
+import org.viscotide.rheology.internal.Polling;
 import org.viscotide.scenario.InputException;
 import org.viscotide.scenario.Scenario;
 
@@ -133,6 +135,15 @@ public final class ScenarioSource implements Scenario {
         // The base case does not use the grid, but an unknown key is an error wherever it stands.
         SweepAxis.all(root);
         return scenario;
+    }
+
+    /** Reads any tracks now, which may take seconds. The listener is called meanwhile, and may end that by throwing. */
+    public void readTracks(DoubleConsumer progress) {
+        List<Field> named = new ArrayList<>();
+        collectFiles("", root, named);
+        if (named.stream().anyMatch(Attachments::isTrack)) {
+            Polling.during(progress, unused -> resolve());
+        }
     }
 
     /** Returns the scenario's file, and those that resolving or saving it has read. No result may replace them. */

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.Units;
@@ -49,12 +48,30 @@ public final class TrackFile {
     private final TrackFormat format;
     private final Map<Role, Source> columns;
 
+    /** The headings of a saved copy. Columns that a key names keep their places in it. */
+    private final List<String> saved;
+
     /** The rows of each mass, in kg. Their numbers are read only when a body needs them. */
     private final NavigableMap<Double, List<CsvInput.Row>> grid = new TreeMap<>();
 
     private final Map<Double, TrackRows> read = new ConcurrentHashMap<>();
 
-    /** Reads the text of a file, whose name stands in messages. */
+    /** Reads the text of a file, whose name stands in messages, under its own headings or those that are given. */
+    static TrackFile of(String text, String name, @Nullable TrackColumns named) {
+        return named == null ? new TrackFile(text, name) : new TrackFile(text, name, named);
+    }
+
+    private TrackFile(String text, String name, TrackColumns named) {
+        CsvInput table = BareTable.read(text, name, named.field, named.headings);
+        header = table.origin();
+        format = TrackFormat.PLAIN;
+        columns = named.sources;
+        saved = named.headings;
+        unread = List.of();
+        grid.put(ANY_MASS, table.rows());
+    }
+
+    /** Reads a text under its own headings. */
     TrackFile(String text, String name) {
         TrackText table = TrackText.of(text, name);
         header = table.origin();
@@ -65,7 +82,8 @@ public final class TrackFile {
                     header + ": only the age can be read. The other columns of a track are like radius_Rsun, xi,"
                             + " k2, time_lag_s, Q and temperature_K.");
         }
-        Set<String> used = columns.values().stream().map(Source::heading).collect(Collectors.toSet());
+        saved = columns.values().stream().map(Source::heading).toList();
+        Set<String> used = Set.copyOf(saved);
         unread = table.keys().stream()
                 .filter(key -> format == TrackFormat.PLAIN && !key.isEmpty() && !used.contains(key))
                 .toList();
@@ -92,7 +110,12 @@ public final class TrackFile {
 
     /** Reads a file, which may be compressed with gzip. */
     public static TrackFile read(Path file) {
-        return new TrackFile(TextFile.readUnpacked(file, MEGABYTES), file.toString());
+        return read(file, null);
+    }
+
+    /** Does the same, under the headings of the key {@code columns} if that is given. */
+    static TrackFile read(Path file, @Nullable TrackColumns named) {
+        return of(TextFile.readUnpacked(file, MEGABYTES), file.toString(), named);
     }
 
     private TrackRows rows(double mass) {
@@ -180,10 +203,10 @@ public final class TrackFile {
     /** Returns the lines of a CSV that gives the same tracks for a range of masses in kg, and holds nothing else. */
     List<String> extract(double lightest, double heaviest) {
         List<String> lines = new ArrayList<>();
-        lines.add(columns.values().stream().map(Source::heading).collect(Collectors.joining(",")));
+        lines.add(String.join(",", saved));
         for (double mass :
                 grid.subMap(below(lightest), true, above(heaviest), true).keySet()) {
-            lines.addAll(rows(mass).lines());
+            lines.addAll(rows(mass).lines(saved));
         }
         return lines;
     }

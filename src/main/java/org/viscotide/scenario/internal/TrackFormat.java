@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.Units;
 import org.viscotide.scenario.InputException;
@@ -41,8 +42,34 @@ enum TrackFormat {
         TEMPERATURE
     }
 
-    /** A column, whose numbers or their powers of ten are in a unit of a given size. */
-    record Source(String heading, boolean logarithmic, double unit) {
+    /**
+     * A column, whose numbers or their powers of ten are in a unit of a given size.
+     *
+     * @param added the headings of other columns that are added to it
+     */
+    record Source(String heading, boolean logarithmic, double unit, List<String> added) {
+
+        Source(String heading, boolean logarithmic, double unit) {
+            this(heading, logarithmic, unit, List.of());
+        }
+
+        Source plus(String other) {
+            return new Source(
+                    heading,
+                    logarithmic,
+                    unit,
+                    Stream.concat(added.stream(), Stream.of(other)).toList());
+        }
+
+        /** Returns its number in a row, in the file's unit; NaN if that or a part of it is missing. */
+        double cell(CsvInput.Row row) {
+            double sum = row.number(heading).orElse(Double.NaN);
+            for (String other : added) {
+                sum += row.number(other).orElse(Double.NaN);
+            }
+            return sum;
+        }
+
         double inSi(double cell) {
             return unit * (logarithmic ? Math.pow(10, cell) : cell);
         }
@@ -63,6 +90,8 @@ enum TrackFormat {
     private static final Pattern TEMPERATURE =
             Pattern.compile(LOG + "(?:(?:(?:effective_)?temperature|t_?eff)(?:_(?:in_)?(?:k|kelvin))?|t_k)");
     private static final Pattern XI = Pattern.compile(LOG + "(?:xi|moment_of_inertia)");
+    private static final Pattern INERTIA =
+            Pattern.compile(LOG + "(?:(?:moment_of_)?inertia|i)_(?:in_)?([a-z_]+)_([a-z_]+?)_?2");
     private static final Pattern LOVE = Pattern.compile(LOG + "(?:k_?2|love(?:_number)?)");
     private static final Pattern QUALITY = Pattern.compile(LOG + "q");
 
@@ -82,6 +111,27 @@ enum TrackFormat {
                         && Dimension.of(age.group(2)) == Dimension.TIME);
     }
 
+    /** Tells whether a heading is that of an age, though its unit may be missing or unknown. */
+    static boolean mayBeAge(String key) {
+        return key.matches(LOG + "(?:age(?:_.*)?|time|t)");
+    }
+
+    /** Tells whether a heading is that of a moment of inertia with its units, such as {@code inertia_Msun_Rsun2}. */
+    static boolean isInertia(String key) {
+        return inertia(key) != null;
+    }
+
+    private static @Nullable Source inertia(String key) {
+        Matcher heading = INERTIA.matcher(key.replace("_sun", "sun"));
+        if (!heading.matches()
+                || Dimension.of(heading.group(2)) != Dimension.MASS
+                || Dimension.of(heading.group(3)) != Dimension.LENGTH) {
+            return null;
+        }
+        double length = Dimension.LENGTH.sizeOf(heading.group(3));
+        return new Source(key, heading.group(1) != null, Dimension.MASS.sizeOf(heading.group(2)) * length * length);
+    }
+
     /** Returns the format of a header. */
     static TrackFormat of(Collection<String> keys) {
         return keys.contains("star_age") ? MESA : keys.contains("m_ms") && keys.contains("log_t_yr") ? BHAC15 : PLAIN;
@@ -97,6 +147,10 @@ enum TrackFormat {
                 throw new InputException(origin + ": " + Quoting.quoted(other.heading) + " and " + Quoting.quoted(key)
                         + " give the same thing. Keep one.");
             }
+        }
+        // A moment with units serves only to give xi.
+        if (found.containsKey(Role.XI) || !found.keySet().containsAll(List.of(Role.MASS, Role.RADIUS))) {
+            found.remove(Role.INERTIA);
         }
         for (Map.Entry<Role, Source> known : vocabulary()) {
             if (keys.contains(known.getValue().heading)) {
@@ -144,7 +198,10 @@ enum TrackFormat {
                 return Map.entry(entry.getKey(), new Source(key, heading.group(1) != null, 1));
             }
         }
-        if (isAge(key)) {
+        Source inertia = inertia(key);
+        if (inertia != null) {
+            return Map.entry(Role.INERTIA, inertia);
+        } else if (isAge(key)) {
             return measured(Role.AGE, AGE, Dimension.TIME, key, origin);
         } else if (TIME_LAG.matcher(key).matches()) {
             return measured(Role.TIME_LAG, TIME_LAG, Dimension.TIME, key, origin);
@@ -164,7 +221,7 @@ enum TrackFormat {
         String unit = heading.group(2);
         if (unit == null) {
             throw new InputException(origin + ": the heading " + Quoting.quoted(key) + " has no unit. Add one, as in "
-                    + "age_Myr, radius_Rsun, time_lag_s and mass_Msun.");
+                    + "age_Myr, radius_Rsun, time_lag_s and mass_Msun, in the file or in the key columns.");
         }
         // A heading has lost its case, and nobody counts in thousandths of a year.
         String spelled = unit.replaceFirst("^m(?=a$|y)", "M");

@@ -3,15 +3,13 @@ package org.viscotide.scenario.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.viscotide.rheology.internal.Polling;
 import org.viscotide.scenario.InputException;
 import org.viscotide.scenario.internal.TrackFormat.Role;
 import org.viscotide.scenario.internal.TrackFormat.Source;
@@ -27,6 +25,9 @@ final class TrackRows {
      */
     static final int MOST_ROWS = 3000;
 
+    /** The relative change within which a row may be a model's next step from another. */
+    private static final double STEP = 0.02;
+
     private static final Range LOVE = new Range(null, 1e-15, Range.LOVE.high(), "from 1e-15 to 10");
 
     /** A row, with its cells as the file has them and in SI, in the order of the roles. A missing one is NaN. */
@@ -35,9 +36,16 @@ final class TrackRows {
         double age() {
             return values[0];
         }
+
+        /** Tells whether its values, apart from the age, are those of another row but for one short step. */
+        boolean isNear(Row other) {
+            return IntStream.range(1, values.length)
+                    .allMatch(k -> Double.compare(values[k], other.values[k]) == 0
+                            || Math.abs(values[k] - other.values[k]) <= STEP * Math.abs(values[k]));
+        }
     }
 
-    /** The largest relative error of a straight line across the rows that thinning left out. */
+    /** The largest relative error of the track at the rows that thinning left out. */
     final double thinningError;
 
     private final List<Role> roles;
@@ -57,23 +65,33 @@ final class TrackRows {
         if (!restarts
                 && read.size() > 1
                 && read.get(0).age() > read.get(read.size() - 1).age()) {
-            Collections.reverse(read);
+            putYoungestFirst(read);
         }
         List<Row> ordered = ordered(read, restarts);
         if (ordered.size() < 2) {
             throw new InputException(header + ": a track needs rows at two ages or more, and this has " + ordered.size()
                     + ". Add rows, or give a constant value in the scenario.");
         }
-        Set<Integer> kept = new TreeSet<>();
-        thinningError = ordered.size() <= MOST_ROWS ? 0 : thin(ordered, kept);
-        rows = kept.isEmpty() ? ordered : kept.stream().map(ordered::get).toList();
+        TrackThinning thinning = ordered.size() <= MOST_ROWS ? null : new TrackThinning(byColumn(ordered), MOST_ROWS);
+        thinningError = thinning == null ? 0 : thinning.error();
+        rows = thinning == null
+                ? ordered
+                : Arrays.stream(thinning.rows()).mapToObj(ordered::get).toList();
+    }
+
+    private double[][] byColumn(List<Row> all) {
+        double[][] columns = new double[roles.size()][];
+        Arrays.setAll(
+                columns, k -> all.stream().mapToDouble(row -> row.values[k]).toArray());
+        return columns;
     }
 
     private Row read(CsvInput.Row row) {
+        Polling.poll();
         double[] cells = new double[sources.size()];
         double[] values = new double[cells.length];
         for (int k = 0; k < cells.length; k++) {
-            cells[k] = row.number(sources.get(k).heading()).orElse(Double.NaN);
+            cells[k] = sources.get(k).cell(row);
             values[k] = sources.get(k).inSi(cells[k]);
         }
         Row result = new Row(row.origin(), cells, values);
@@ -81,13 +99,26 @@ final class TrackRows {
         return result;
     }
 
+    /** Turns a table that runs back in age, or one whose last rows stand at its top, as in some of POET's. */
+    private static void putYoungestFirst(List<Row> read) {
+        int[] drops = IntStream.range(1, read.size())
+                .filter(i -> read.get(i).age() < read.get(i - 1).age())
+                .toArray();
+        if (drops.length == 1 && read.get(0).isNear(read.get(read.size() - 1))) {
+            Collections.rotate(read, -drops[0]);
+        } else {
+            Collections.reverse(read);
+        }
+    }
+
+    /** Of rows whose ages agree to the digits that the file prints, the last stands, if their values nearly agree too. */
     private static List<Row> ordered(List<Row> read, boolean restarts) {
         List<Row> ordered = new ArrayList<>();
         for (Row row : read) {
             while (!ordered.isEmpty()
                     && row.age() <= ordered.get(ordered.size() - 1).age()) {
                 Row passed = ordered.remove(ordered.size() - 1);
-                if (!restarts && !Arrays.equals(passed.cells, row.cells)) {
+                if (!restarts && !(row.age() == passed.age() && row.isNear(passed))) {
                     throw new InputException(row.origin + ": the age is "
                             + (row.age() == passed.age() ? "the same as" : "out of order with") + " that at "
                             + passed.origin + ". Sort the rows by age, and give each an age of its own.");
@@ -96,42 +127,6 @@ final class TrackRows {
             ordered.add(row);
         }
         return ordered;
-    }
-
-    /** The rows between two that are kept, and the one of them that a straight line misses most. */
-    private record Gap(int from, int to, int worst, double error) {}
-
-    /** Keeps the worst row of the worst gap until there are enough (Douglas and Peucker), and returns what is then missed. */
-    private static double thin(List<Row> all, Set<Integer> kept) {
-        PriorityQueue<Gap> gaps = new PriorityQueue<>(
-                Comparator.comparingDouble(Gap::error).reversed().thenComparingInt(gap -> gap.from - gap.to));
-        gaps.add(gap(all, 0, all.size() - 1));
-        kept.addAll(List.of(0, all.size() - 1));
-        while (kept.size() < MOST_ROWS) {
-            Gap gap = gaps.remove();
-            kept.add(gap.worst);
-            gaps.add(gap(all, gap.from, gap.worst));
-            gaps.add(gap(all, gap.worst, gap.to));
-        }
-        return Math.max(0, gaps.remove().error);
-    }
-
-    private static Gap gap(List<Row> all, int from, int to) {
-        double[] first = all.get(from).values, last = all.get(to).values;
-        int worst = (from + to) / 2;
-        double largest = to - from < 2 ? -1 : 0;
-        for (int i = from + 1; i < to; i++) {
-            double[] values = all.get(i).values;
-            double part = (values[0] - first[0]) / (last[0] - first[0]);
-            for (int k = 1; k < values.length; k++) {
-                double error = Math.abs((first[k] + part * (last[k] - first[k])) / values[k] - 1);
-                if (error > largest && error < Double.POSITIVE_INFINITY) {
-                    largest = error;
-                    worst = i;
-                }
-            }
-        }
-        return new Gap(from, to, worst, largest);
     }
 
     /** Tells whether a column is there, with more in it than the blanks or zeros of a model that did not compute it. */
@@ -222,14 +217,20 @@ final class TrackRows {
                 + (derived
                         ? "The xi that it gives"
                         : "The " + role.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                + " must be " + range.wording() + ". Correct the cell, or the unit in its heading.");
+                + " must be " + range.wording()
+                + ". Correct the cell or the unit in its heading, or remove rows that the run does not need.");
     }
 
-    /** Returns a line of CSV for each row, with the cells as the file has them. */
-    List<String> lines() {
+    /**
+     * Returns a line of CSV for each row, with the cells under some headings as the file has them. A sum stands under its first
+     * heading. Its other parts, and the columns that are not read, are zero.
+     */
+    List<String> lines(List<String> headings) {
+        List<String> read = sources.stream().map(Source::heading).toList();
         return rows.stream()
-                .map(row -> Arrays.stream(row.cells)
-                        .mapToObj(cell -> Double.isNaN(cell) ? "" : Numbers.exact(cell))
+                .map(row -> headings.stream()
+                        .mapToDouble(heading -> read.contains(heading) ? row.cells[read.indexOf(heading)] : 0)
+                        .mapToObj(Numbers::exact)
                         .collect(Collectors.joining(",")))
                 .toList();
     }

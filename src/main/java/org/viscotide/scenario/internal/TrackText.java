@@ -48,27 +48,45 @@ final class TrackText {
     /** Finds the header: the last line above the numbers that names an age with its unit. */
     static TrackText of(String text, String name) {
         List<String> lines = text.lines().toList();
+        TrackText found = find(lines, name, TrackFormat::isAge);
+        if (found != null) {
+            return found;
+        }
+        String naming = "leave the file as it is and name all its columns in order under [body.evolution], as in "
+                + TrackColumns.EXAMPLE + ".";
+        TrackText unitless = find(lines, name, TrackFormat::mayBeAge);
+        if (unitless != null) {
+            String heading = unitless.headings.stream()
+                    .filter(cell -> TrackFormat.mayBeAge(CsvInput.key(cell)))
+                    .findFirst()
+                    .orElseThrow();
+            throw new InputException(unitless.origin() + ": the heading "
+                    + Quoting.quoted(OverrideValue.unquoted(heading.strip()))
+                    + " has no unit of time. Add one, as in age_Myr; or " + naming);
+        }
+        throw new InputException(name + ": no line names the columns of a track. Start a table with a header such as"
+                + " age_Myr,radius_Rsun,xi; or " + naming
+                + " Of a stellar model, give the track of BHAC15, a history of"
+                + " MESA or an EEP track of MIST, and not an isochrone or a profile.");
+    }
+
+    /** Returns the table under the last line above the numbers that has a heading of some kind; null if none has. */
+    private static @Nullable TrackText find(List<String> lines, String name, Predicate<String> marksHeader) {
         TrackText found = null;
         for (int i = 0; i < Math.min(lines.size(), LAST_HEADER_LINE); i++) {
             if (found != null && found.isRow(lines.get(i))) {
                 break;
             }
-            Character separator = separator(lines.get(i));
+            Character separator = separator(lines.get(i), marksHeader);
             found = separator == null ? found : new TrackText(name, lines, i, separator);
-        }
-        if (found == null) {
-            throw new InputException(
-                    name + ": no line names the columns of a track. Start a table with a header such as"
-                            + " age_Myr,radius_Rsun,xi, in which the age has its unit. Of a stellar model, give the track of"
-                            + " BHAC15, a history of MESA or an EEP track of MIST, and not an isochrone or a profile.");
         }
         return found;
     }
 
-    private static @Nullable Character separator(String line) {
+    private static @Nullable Character separator(String line, Predicate<String> marksHeader) {
         for (char separator : line.length() > LONGEST_HEADER ? new char[0] : (SEPARATORS + ' ').toCharArray()) {
             if (line.indexOf(separator) >= 0
-                    && headings(line, separator).stream().map(CsvInput::key).anyMatch(TrackFormat::isAge)) {
+                    && headings(line, separator).stream().map(CsvInput::key).anyMatch(marksHeader)) {
                 return separator;
             }
         }
@@ -87,12 +105,18 @@ final class TrackText {
                         : bare.split(Pattern.quote(String.valueOf(separator)), -1));
     }
 
-    private static boolean isComment(String line) {
+    /** Tells whether a line is a comment, as programs in Python, Fortran or MATLAB write one. */
+    static boolean isComment(String line) {
         int at = 0;
         while (at < line.length() && (line.charAt(at) <= ' ' || line.charAt(at) == '"')) {
             at++;
         }
-        return at < line.length() && COMMENT_MARKS.indexOf(line.charAt(at)) >= 0 && !line.startsWith("#N/A", at);
+        return at < line.length()
+                && COMMENT_MARKS.indexOf(line.charAt(at)) >= 0
+                && !CsvInput.SPREADSHEET_ERROR
+                        .matcher(line)
+                        .region(at, line.length())
+                        .lookingAt();
     }
 
     private boolean isRow(String line) {

@@ -3,6 +3,7 @@ package org.viscotide.scenario.internal;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.viscotide.scenario.internal.Scenarios.assertRefused;
@@ -16,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -32,6 +35,7 @@ import org.viscotide.scenario.Tracks;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.Track;
 import org.viscotide.tide.Track.Quantity;
+import org.viscotide.tide.internal.MonotoneCubic;
 
 /** Tracks as users and stellar models write them. The samples of models are made up, in each one's layout. */
 class TrackFileTest {
@@ -40,6 +44,16 @@ class TrackFileTest {
     private static final int TRIES = Integer.getInteger("viscotide.fuzz", 600);
 
     private static final String PLAIN = "age_Myr,radius_Rsun,xi,k2\n1,2,0.2,0.3\n3,1.5,0.15,0.1\n10,1,0.1,0.05\n";
+
+    /** A star's two zones, under headings with no units. A smoothed part may dip below zero. */
+    private static final String ZONES = """
+            age,radius,mass,core,envelope,luminosity
+            1e6,2,1,-0.001,0.201,3
+            3e6,1.5,1,0.05,0.1,2
+            1.0+07,1,1,0.08,0.02,1
+            """;
+
+    private static final String ZONE_COLUMNS = "star.evolution.columns=[age_yr, radius_Rsun, mass_Msun, xi, xi, skip]";
 
     private static final String BHAC = """
             !log t: age of the star (in yr)
@@ -227,7 +241,10 @@ class TrackFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            age_Myr     | age       | t: no line names the columns
+            age_Myr     | age       | t:1: the heading "age" has no unit of time
+            age_Myr     | Age [Gyears] | t:1: the heading "Age [Gyears]" has no unit of time
+            age_Myr     | epoch     | t: no line names the columns
+            3,1.5       | '#REF!,1.5' | t:3: age_myr: "#REF!" is not a finite number
             radius_Rsun | radius    | t:1: the heading "radius" has no unit
             xi          | radius_km | t:1: "radius_rsun" and "radius_km" give the same
             0.15        | 0.9       | t:3: xi: 0.9 is out of range
@@ -262,6 +279,114 @@ class TrackFileTest {
         assertEquals(TrackRows.MOST_ROWS, track.ages().length);
         assertEquals(2 + 12_345e-9 * 12_345, track.value(Quantity.RADIUS, (1 + 12_345 / 2e3) * MYR) / RSUN, 1e-9);
         assertEquals(1 + 777e-9 * 777, track.value(Quantity.RADIUS, (1 + 777 / 2e3) * MYR) / RSUN, 1e-8);
+    }
+
+    /** A track that was resampled along straight lines has corners, which a curve through few rows would round. */
+    @Test
+    void aStraightTrackKeepsItsCorner() throws IOException {
+        DoubleUnaryOperator radius = age -> age < 1.2 ? 2 - 5 * (age - 1) : 1 + 0.02 * (age - 1.2);
+        String text = IntStream.rangeClosed(0, 20_000)
+                .mapToObj(i -> 1 + i / 2e3 + "," + Math.rint(1e7 * radius.applyAsDouble(1 + i / 2e3)) / 1e7)
+                .collect(Collectors.joining("\n", "age_Myr,radius_Rsun\n", ""));
+        Track track = track(text, MSUN);
+        MonotoneCubic curve = new MonotoneCubic(track.ages(), track.values(Quantity.RADIUS));
+        for (int i = 0; i <= 20_000; i++) {
+            double age = 1 + i / 2e3;
+            assertEquals(radius.applyAsDouble(age), curve.at(age * MYR) / RSUN, 2e-7);
+        }
+    }
+
+    @Test
+    void theReadingOfATrackCanBeStopped() throws IOException {
+        ScenarioSource source = source(PLAIN);
+        assertThrows(
+                CancellationException.class,
+                () -> source.readTracks(done -> {
+                    throw new CancellationException();
+                }));
+        assertEquals(2 * RSUN, star(source).radius());
+    }
+
+    @Test
+    void namedColumnsMayGiveXiAsASum() throws IOException {
+        ScenarioSource source = source(ZONES, ZONE_COLUMNS, "star.rheology.love=0.1");
+        Track track = star(source).track().orElseThrow();
+        assertArrayEquals(new double[] {MYR, 3 * MYR, 10 * MYR}, track.ages());
+        assertArrayEquals(new double[] {0.2, 0.15, 0.1}, track.values(Quantity.MOMENT_OF_INERTIA), 1e-16);
+        assertEquals(List.of(), codes(source));
+        ScenarioSource copy = ScenarioSource.parse(source.toToml(), Path.of("elsewhere.toml"));
+        assertEquals(describe(track), describe(star(copy).track().orElseThrow()));
+        assertEquals(source.toToml(), copy.toToml());
+    }
+
+    @Test
+    void aMomentWithUnitsIsDividedByTheMassAndTheSquareOfTheRadius() throws IOException {
+        String columns = ZONE_COLUMNS.replace("xi", "inertia_Msun_Rsun2");
+        for (ScenarioSource source : List.of(
+                source(ZONES, columns, "star.rheology.love=0.1"),
+                source(ZONES.replace(',', ' '), columns, "star.rheology.love=0.1"))) {
+            assertArrayEquals(
+                    new double[] {0.2 / 4, 0.15 / 2.25, 0.1},
+                    star(source).track().orElseThrow().values(Quantity.MOMENT_OF_INERTIA),
+                    1e-15);
+        }
+        Track own = track("t_yr,R_km,M_kg,I [kg m^2]\n0,1,2,8e5\n1,2,2,8e5\n", 2);
+        assertArrayEquals(new double[] {0.4, 0.1}, own.values(Quantity.MOMENT_OF_INERTIA), 1e-15);
+    }
+
+    @Test
+    void aSavedSweepOfFilesKeepsTheirColumns() throws IOException {
+        Files.writeString(folder.resolve("u"), ZONES.replace("1e6,2,", "1e6,2.5,"));
+        ScenarioSource source =
+                source(ZONES, ZONE_COLUMNS, "star.rheology.love=0.1", "sweep.star.evolution.track=[t, u]");
+        ScenarioSource copy = ScenarioSource.parse(source.toToml(), Path.of("elsewhere.toml"));
+        assertEquals(2.5 * RSUN, star(copy.sweep().member(1)).radius());
+        assertRefused(source.with("sweep.star.evolution.columns=[[age_yr, xi]]")::toToml, "different columns");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            age_yr                  | age                          | "age" has no unit of time
+            age_yr                  | skip                         | name one column as the age
+            radius_Rsun             | radius                       | "radius" has no unit
+            skip                    | luminosity                   | unknown column "luminosity"
+            skip                    | radius_Rsun                  | named twice
+            'xi, xi'                | 'log_xi, log_xi'             | not its logarithm
+            ', skip'                | ''                           | t:2: the row has 6 cells
+            'mass_Msun, xi, xi'     | 'skip, skip, inertia_kg_m2'  | columns of the mass and the radius
+            """)
+    void badColumnsAreRefused(String good, String bad, String message) {
+        assertRefused(() -> source(ZONES, ZONE_COLUMNS.replace(good, bad)).resolve(), message);
+    }
+
+    @Test
+    void rowsThatAModelPrintsAtOneAgeOrOutOfTurnAreTaken() throws IOException {
+        Track tied = track("age_Myr,radius_Rsun\n1,2\n3,1.5\n3,1.501\n10,1\n", MSUN);
+        assertArrayEquals(new double[] {2 * RSUN, 1.501 * RSUN, RSUN}, tied.values(Quantity.RADIUS));
+        Track turned = track("age_Myr,radius_Rsun\n11,1.01\n12,1.02\n1,2\n10,1\n", MSUN);
+        assertArrayEquals(new double[] {MYR, 10 * MYR, 11 * MYR, 12 * MYR}, turned.ages());
+        assertRefused(() -> track("age_Myr,radius_Rsun\n100,2\n3,1.5\n10,1\n", MSUN), "out of order");
+    }
+
+    /** The first has xi in its sixth and seventh columns. The second has moments in solar units in its last two. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            spiroid-starevol | 278.6758658 | 0.127776461 | age_yr, radius_Rsun, mass_Msun, skip, skip, xi, xi, skip
+            poet-track       | 513885.6    | 0.198158    | age_yr, R_Rsun, skip, M_Msun, skip, skip, skip, skip, I_Msun_Rsun2, I_Msun_Rsun2
+            """)
+    void thePeersTablesAreReadAsTheyAre(String name, double age, double xi, String columns) throws IOException {
+        Path file = Path.of(System.getProperty("viscotide.data", ""), "excerpts", name + "-excerpt.csv");
+        assumeTrue(Files.exists(file));
+        ScenarioSource source = source(
+                Files.readString(file),
+                "star.evolution.age=" + age + " yr",
+                "run.duration=1 yr",
+                "star.rheology.love=0.1");
+        assertRefused(source::resolve, "t:1: the heading \"age\"", "columns = [");
+        assertEquals(
+                xi,
+                star(source.with("star.evolution.columns=[" + columns + "]")).momentOfInertia(),
+                1e-6);
     }
 
     @Test
