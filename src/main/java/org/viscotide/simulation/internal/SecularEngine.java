@@ -136,9 +136,6 @@ public final class SecularEngine implements Engine {
     @Override
     public boolean begin(Listener listener) {
         warnOfInertia(pair, run, listener);
-        if (run.relativity()) {
-            listener.warning(new Warning(WarningCode.RELATIVITY_IGNORED, "", Double.NaN));
-        }
         evolver.takeWarnings().forEach(listener::warning);
         check.atStart().forEach(listener::warning);
         return report(listener);
@@ -287,7 +284,14 @@ public final class SecularEngine implements Engine {
 
     @Override
     public List<String> notes() {
-        return notes("mean anomaly and periapsis", run, tolerance);
+        List<String> notes = new ArrayList<>(notes("mean anomaly and periapsis", run, tolerance));
+        if (pair.stream().allMatch(DeformableBody.class::isInstance)) {
+            notes.add("The precession of two spins is slowed once it has made many turns, so its phase is then lost.");
+        }
+        if (run.relativity()) {
+            notes.add("The relativity of a pair only turns its periapsis, which is averaged over.");
+        }
+        return notes;
     }
 
     /** Returns the notes of an engine that averages over some angles. */
