@@ -3,6 +3,7 @@ package org.viscotide.secular.internal.hierarchy;
 import static org.viscotide.system.internal.Vectors.combine;
 
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.system.internal.Ring;
 
@@ -41,6 +42,11 @@ public final class Configuration {
     /** Returns its size. */
     double momentum(int party) {
         return party < rings.length ? rings[party].momentum() : spins[party - rings.length].momentum();
+    }
+
+    /** Returns the angular momentum of the whole system. */
+    Vector3D momentum() {
+        return momentum(IntStream.range(0, parties()).toArray());
     }
 
     /** Returns the angular momentum of some parties. */

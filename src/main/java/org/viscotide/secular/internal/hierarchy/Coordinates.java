@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Quaternion;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.secular.Averaging;
@@ -222,6 +223,16 @@ final class Coordinates {
         return turned;
     }
 
+    /** Turns a whole system through a small rotation vector, in rad. Its shapes and spins are written in the frames, and go along. */
+    void rotate(double[] y, Vector3D rotation) {
+        for (int at = FRAME; at < RING * links; at += RING) {
+            Quaternion turned = new Quaternion(1, rotation.scalarMultiply(0.5).toArray())
+                    .multiply(new Quaternion(y[at], y[at + 1], y[at + 2], y[at + 3]));
+            y[at] = turned.getQ0();
+            System.arraycopy(turned.getVectorPart(), 0, y, at + 1, 3);
+        }
+    }
+
     /** Returns the rates of a state, in a vector of a given length, from those of its configuration. */
     double[] rates(double[] y, Configuration at, Motion motion, int length) {
         double[] rates = new double[length];
@@ -260,6 +271,7 @@ final class Coordinates {
             rates[heat(spinner)] = motion.heating[spinner.index];
         }
         rates[inertiaWork()] = motion.inertiaPower;
+        writeSupplies(motion, rates);
         return rates;
     }
 
@@ -270,6 +282,22 @@ final class Coordinates {
                 spinner.history.addRates(spinner, at, motion, y, rates);
             }
         }
+    }
+
+    /** Writes the rates of the angular momenta that a motion supplies from outside. */
+    private void writeSupplies(Motion motion, double[] rates) {
+        for (Spinner spinner : spinners) {
+            if (spinner.history != null) {
+                double[] torque =
+                        motion.supplied(spinner.index).angularMomentum().toArray();
+                System.arraycopy(torque, 0, rates, spinner.history.integrals, torque.length);
+            }
+        }
+    }
+
+    /** Returns the angular momentum that a state says has been supplied from outside since the start of its step. */
+    Vector3D supplied(double[] y) {
+        return histories.stream().map(history -> history.suppliedInStep(y)).reduce(Vector3D.ZERO, Vector3D::add);
     }
 
     /** Returns the elapsed time at which a step must end: the next row of a track, or else a limit. */

@@ -1,6 +1,5 @@
 package org.viscotide.secular.internal.hierarchy;
 
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.harmonics.Hansen;
 import org.viscotide.secular.ClosedForms;
@@ -46,7 +45,7 @@ public final class Reading {
         for (Ring ring : at.rings) {
             energy -= ring.reducedMass() * ring.mu() / (2 * ring.a());
         }
-        Vector3D momentum = at.momentum(IntStream.range(0, at.parties()).toArray());
+        Vector3D momentum = at.momentum();
         supplies = new Supply[at.spins.length];
         for (Spinner spinner : coordinates.spinners) {
             supplies[spinner.index] = spinner.history == null ? Supply.ZERO : spinner.history.supply(y);

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 import org.jspecify.annotations.Nullable;
@@ -208,8 +210,17 @@ final class Ripple {
             }
             harmonic.set(first + t, rate.divide(new Complex(1 / horizon, harmonic.frequency)));
         }
+        // A torque from outside turns with the spin that it acts on, so the angular momentum that it has supplied
+        // swings too.
+        Complex integral = new Complex(2).divide(new Complex(1 / horizon, harmonic.frequency));
         for (int i = 0; i < first; i++) {
-            harmonic.set(i, i < units.length ? harmonic.get(i).multiply(units[i]) : Complex.ZERO);
+            harmonic.set(
+                    i,
+                    i < units.length
+                            ? harmonic.get(i).multiply(units[i])
+                            : i > equations.coordinates.inertiaWork()
+                                    ? harmonic.get(i).multiply(integral)
+                                    : Complex.ZERO);
         }
     }
 
@@ -221,6 +232,7 @@ final class Ripple {
             Harmonic harmonic = entry.getValue();
             double[] axes = new double[at.parties()];
             double[] shapes = new double[axes.length];
+            double imbalance = 0;
             for (double[] part : List.of(harmonic.real, harmonic.imaginary)) {
                 Configuration moved = equations.read(time, moved(1, part));
                 Arrays.setAll(
@@ -229,6 +241,7 @@ final class Ripple {
                 for (int k = 0; k < at.rings.length; k++) {
                     shapes[k] = Math.max(shapes[k], moved.shape(k).distance(at.shape(k)));
                 }
+                imbalance = Math.max(imbalance, imbalance(moved, part));
             }
             for (int party = 0; party < axes.length; party++) {
                 harmonic.size = Math.max(
@@ -236,6 +249,14 @@ final class Ripple {
                         Math.max(axes[party], party < at.rings.length ? shapes[party] * at.rings[party].eta() : 0));
             }
             total += harmonic.size * harmonic.size;
+            // The response takes the mean state as steady. Where that moves as fast as the turn, it errs in first
+            // order.
+            double exchanged = IntStream.range(0, axes.length)
+                    .mapToDouble(party -> at.momentum(party) * (axes[party] + shapes[party]))
+                    .sum();
+            excess = imbalance > 0
+                    ? Math.max(excess, Math.sqrt(harmonic.size * imbalance / exchanged) / LARGEST)
+                    : excess;
             // A harmonic that swings its own phase far is near to being caught by it, as a pendulum is.
             excess = Math.max(
                     excess,
@@ -276,6 +297,13 @@ final class Ripple {
         }
     }
 
+    /** Returns the angular momentum that a swing to another configuration fails to conserve, beyond rounding. */
+    private double imbalance(Configuration moved, double[] swing) {
+        Vector3D before = at.momentum();
+        return moved.momentum().subtract(equations.coordinates.supplied(swing)).distance(before)
+                - MomentumCorrection.ROUNDING * before.getNorm();
+    }
+
     /** A forced eccentricity or obliquity dissipates, however small the free one. The root makes this linear in the swing. */
     private double heatExcess(double[] slope) {
         Coordinates coordinates = equations.coordinates;
@@ -309,7 +337,7 @@ final class Ripple {
     }
 
     /** Returns the swing at the angles of a state. */
-    private double[] swing(double[] state) {
+    double[] swing(double[] state) {
         double[] swing = new double[y.length];
         harmonics.forEach((orders, harmonic) -> {
             double phase = dot(orders, state);
@@ -326,7 +354,33 @@ final class Ripple {
 
     /** Returns the mean state, if the given one is a true state whose angles are zero. */
     double[] mean() {
-        return moved(-1, swing(y));
+        return correction().apply(y, moved(-1, swing(y)));
+    }
+
+    /** Returns what keeps the angular momentum in a conversion, by small changes of the axes and the shapes that swing. */
+    private MomentumCorrection correction() {
+        Coordinates coordinates = equations.coordinates;
+        double[] swings = new double[coordinates.unknowns];
+        for (int pair : coordinates.pairs()) {
+            Arrays.fill(swings, pair, pair + 2, size(pair, pair + 2));
+        }
+        for (int link = 0; link < coordinates.links; link++) {
+            int from = Coordinates.RING * link + Coordinates.FRAME;
+            int to = Coordinates.RING * link + Coordinates.SHAPE;
+            Arrays.fill(swings, from, to, size(from, to));
+        }
+        return new MomentumCorrection(equations, time, swings);
+    }
+
+    /** Returns the size of the swing of a range of unknowns, with all harmonics added in quadrature. */
+    private double size(int from, int to) {
+        double squared = 0;
+        for (Harmonic harmonic : harmonics.values()) {
+            for (int i = from; i < to; i++) {
+                squared += harmonic.real[i] * harmonic.real[i] + harmonic.imaginary[i] * harmonic.imaginary[i];
+            }
+        }
+        return Math.sqrt(squared);
     }
 
     /** Returns the true state, with no angles, if the given one is a mean state from which a departure is set aside. */
@@ -335,6 +389,8 @@ final class Ripple {
         // A slow harmonic may swing a fast angle far, and the other harmonics go by that angle.
         double[] swung = moved(1, swing(moved(1, swing(y))));
         StiffStep.add(swung, 1, free);
+        // The angles turn clusters about their own momenta, so they change no sum of them.
+        swung = correction().apply(moved(1, free), swung);
         return Arrays.copyOf(
                 equations.coordinates.turned(swung, equations.fast.apply(equations.read(time, swung), swung, first)),
                 first);

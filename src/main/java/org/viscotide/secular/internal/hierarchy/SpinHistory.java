@@ -111,9 +111,7 @@ final class SpinHistory {
                 spinner.ratio(y) * moment.growth().polar(omega) / spin.inertia().incremental(omega);
         double work =
                 -omega * omega * (moment.growth().sphere() / 2 + moment.growth().bulge() * omega * omega / 6);
-        Supply outside = motion.supplied(spinner.index);
-        System.arraycopy(outside.angularMomentum().toArray(), 0, rates, integrals, ENERGY);
-        rates[integrals + ENERGY] = outside.energy() + work;
+        rates[integrals + ENERGY] = motion.supplied(spinner.index).energy() + work;
         Interior interior = history.interior;
         if (interior != null) {
             double[] heating = parts == 1
@@ -132,8 +130,12 @@ final class SpinHistory {
 
     /** Returns what has been supplied, by a state within the last step. */
     Supply supply(double[] y) {
-        return supplied.plus(
-                1, new Supply(new Vector3D(y[integrals], y[integrals + 1], y[integrals + 2]), y[integrals + ENERGY]));
+        return supplied.plus(1, new Supply(suppliedInStep(y), y[integrals + ENERGY]));
+    }
+
+    /** Returns the angular momentum that has been supplied since the start of that step. */
+    Vector3D suppliedInStep(double[] y) {
+        return new Vector3D(y[integrals], y[integrals + 1], y[integrals + 2]);
     }
 
     /** Takes over the integrals of a step from its end. */
