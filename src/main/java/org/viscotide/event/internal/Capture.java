@@ -2,11 +2,15 @@ package org.viscotide.event.internal;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiPredicate;
 
 /**
  * The one definition of a spin that the tide holds in a resonance: omega / n rests at a stable equilibrium, and that
  * equilibrium is of the resonance's own making. What must rest is the ratio and not omega, so while anything changes n,
  * a held spin feels the torque that keeps it in step.
+ *
+ * <p>Only a capture asks that the spin rest. An equilibrium may swing to and fro faster than the spin can follow, so a
+ * captured spin stays so for as long as the resonance governs it and would stop it somewhere.
  */
 public final class Capture {
 
@@ -19,7 +23,7 @@ public final class Capture {
     /** A resonance captures if its own restoring slope is this many times all other slopes together. */
     private static final double DOMINANCE = 2;
 
-    /** A spin within this many widths of the ratio has not escaped, even if it no longer rests. */
+    /** A spin within this many widths of the ratio has not escaped, whatever the slopes. */
     private static final double WIDTHS = 3;
 
     /** A spin rests if the equilibrium is within this share of its offset and of the width. */
@@ -48,13 +52,32 @@ public final class Capture {
         this.tide = tide;
     }
 
-    /** Returns the resonance that holds a spin at omega / n = base + offset. */
+    /** Returns the distance in omega / n within which an equilibrium must lie, for a spin at an offset to be at rest. */
+    public static double margin(double offset, double width) {
+        return NEAR * (Math.abs(offset) + Math.min(width, BAND));
+    }
+
+    /** Returns the resonance that captures a spin at omega / n = base + offset. */
     public Optional<Resonance> captor(Resonance base, double offset) {
+        return candidate(base, offset, this::holds);
+    }
+
+    /** Tells whether a resonance has the largest slope at omega / n = base + offset, so that a capture may be near. */
+    public boolean isWithinReach(Resonance base, double offset) {
+        return candidate(base, offset, (resonance, own) -> tide.dominates(resonance, own, DOMINANCE / 2))
+                .isPresent();
+    }
+
+    /** Returns the resonance within the band that passes a test at its own offset. A half-integer comes first. */
+    private static Optional<Resonance> candidate(Resonance base, double offset, BiPredicate<Resonance, Double> test) {
         Resonance half = Resonance.nearest(base.ratio() + offset, 2);
-        if (holds(half, base.minus(half) + offset, BAND, DOMINANCE)) {
+        double fromHalf = base.minus(half) + offset;
+        if (Math.abs(fromHalf) <= BAND && test.test(half, fromHalf)) {
             return Optional.of(half);
         }
-        return base.orbits() > 2 && holds(base, offset, BAND, DOMINANCE) ? Optional.of(base) : Optional.empty();
+        return base.orbits() > 2 && Math.abs(offset) <= BAND && test.test(base, offset)
+                ? Optional.of(base)
+                : Optional.empty();
     }
 
     /** Returns the resonance that holds a spin at omega / n = base + offset, given the one that held it before. */
@@ -68,16 +91,34 @@ public final class Capture {
 
     /** Tells whether a captured spin has escaped. The test is looser than that of capture, so it cannot chatter. */
     public boolean releases(Resonance resonance, double offset) {
-        return Math.abs(offset) > Math.min(ESCAPE_BAND, WIDTHS * tide.width(resonance))
-                && !holds(resonance, offset, ESCAPE_BAND, DOMINANCE / 2);
+        return Math.abs(offset) > ESCAPE_BAND
+                || (mayRelease(offset, tide.width(resonance))
+                        && !(tide.dominates(resonance, offset, DOMINANCE / 2) && stopsAhead(resonance, offset)));
     }
 
-    private boolean holds(Resonance resonance, double offset, double band, double dominance) {
-        double margin = NEAR * (Math.abs(offset) + Math.min(tide.width(resonance), BAND));
-        return Math.abs(offset) <= band
-                && tide.netTorque(resonance, offset - margin) > 0
+    /** Tells whether a captured spin is far enough from the ratio for the torques to decide on its escape. */
+    public static boolean mayRelease(double offset, double width) {
+        return Math.abs(offset) > Math.min(ESCAPE_BAND, WIDTHS * width);
+    }
+
+    /** Tells whether the net torque would stop a spin somewhere between its offset and the edge of the band of escape. */
+    private boolean stopsAhead(Resonance resonance, double offset) {
+        double side = Math.signum(offset);
+        double width = tide.width(resonance);
+        for (double out = Math.abs(offset); out < ESCAPE_BAND; ) {
+            out += margin(out, width);
+            if (side * tide.netTorque(resonance, side * out) < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean holds(Resonance resonance, double offset) {
+        double margin = margin(offset, tide.width(resonance));
+        return tide.netTorque(resonance, offset - margin) > 0
                 && tide.netTorque(resonance, offset + margin) < 0
-                && tide.dominates(resonance, offset, dominance);
+                && tide.dominates(resonance, offset, DOMINANCE);
     }
 
     /** Returns about the offset at which a spin would be captured, if there is one within a band. */

@@ -14,7 +14,8 @@ import org.viscotide.system.internal.SavedState;
  * happened. It belongs to the run, so it outlives a change of engine.
  *
  * <p>An osculating quantity swings within each orbit. So after an event, the quantity must move a margin away from the
- * threshold before another counts. An engine gives the margin that its quantities need.
+ * threshold before another counts. A mean quantity swings with each precession, which an engine may follow or average over.
+ * So its crossing counts only if it has kept to one side, before or since, for a time that is {@link #isLasting lasting}.
  */
 public final class EventLog {
 
@@ -25,6 +26,12 @@ public final class EventLog {
     public static final String TO_DIRECT = "direct: ";
 
     public static final String TO_SECULAR = "secular: ";
+
+    /** The share of the time elapsed that is lasting. A steady swing across a threshold gives about 1 / this events. */
+    private static final double LASTING = 0.02;
+
+    /** The same for a swing that is wider than the margin. Without such a bound, 1e8 turns of a node would each be an event. */
+    private static final double LASTING_IF_WIDE = 1e-3;
 
     private static final int VERSION = 1;
     private static final int RECENT = 10;
@@ -37,10 +44,21 @@ public final class EventLog {
      */
     private record Side(double sign, boolean armed) {}
 
+    /**
+     * The last time that a mean quantity changed sides, whether or not that was an event.
+     *
+     * @param sign that of its excess since then; zero while it straddles the threshold
+     * @param time in s since the start of the run
+     */
+    private record Passage(double sign, double time) {}
+
     private static final Side NEITHER = new Side(0, false);
 
+    private final Map<Threshold, Passage> passages = new LinkedHashMap<>();
     private final Map<Threshold, Side> sides = new LinkedHashMap<>();
     private final Map<String, Event> resonances = new LinkedHashMap<>();
+    private final Map<String, Long> crossings = new LinkedHashMap<>();
+    private final Map<String, SavedState> trackers = new LinkedHashMap<>();
     private final List<Event> recent = new ArrayList<>();
     private long count;
     private boolean direct;
@@ -55,23 +73,73 @@ public final class EventLog {
         return sides.getOrDefault(limit, NEITHER).sign > 0;
     }
 
-    /** Tells whether coming to an excess would be an event. */
-    public boolean passes(Threshold threshold, double excess, double margin) {
-        if (threshold.isLimit()) {
-            return excess > DEAD_BAND && !isInside(threshold);
-        }
+    /** Brings an osculating quantity to an excess, and tells whether that is an event. */
+    public boolean move(Threshold threshold, double excess) {
         Side side = sides.getOrDefault(threshold, NEITHER);
-        return excess * side.sign < -DEAD_BAND && (side.armed || Math.abs(excess) > margin);
-    }
-
-    /** Comes to an excess, and tells whether that is an event. */
-    public boolean move(Threshold threshold, double excess, double margin) {
-        boolean passed = passes(threshold, excess, margin);
-        boolean far = Math.abs(excess) > margin;
+        boolean far = Math.abs(excess) > threshold.osculatingMargin();
+        boolean passed = isAcross(threshold, excess) && (threshold.isLimit() || side.armed || far);
         if (passed || far) {
             place(threshold, Math.signum(excess), far);
         }
         return passed;
+    }
+
+    /** Tells whether an excess lies on the other side from that which the last event has left. */
+    private boolean isAcross(Threshold threshold, double excess) {
+        return threshold.isLimit()
+                ? excess > DEAD_BAND && !isInside(threshold)
+                : excess * sides.getOrDefault(threshold, NEITHER).sign < -DEAD_BAND;
+    }
+
+    /**
+     * Tells whether a stay on one side of a threshold is long enough for a crossing to count.
+     *
+     * @param stay in s
+     * @param time that elapsed in the run, in s
+     * @param wide whether the quantity has been farther from the threshold than its {@link Threshold#meanMargin}
+     */
+    public static boolean isLasting(double stay, double time, boolean wide) {
+        return stay > (wide ? LASTING_IF_WIDE : LASTING) * time;
+    }
+
+    /** Tells whether {@link #moveMean} would note an event or a change of sides. An engine locates the first time that it would. */
+    public boolean meanChanges(Threshold threshold, Excess excess, double time) {
+        return meanPasses(threshold, excess, time)
+                || passage(threshold, excess, time).isPresent();
+    }
+
+    /** Brings a mean quantity to an excess at a time elapsed in s, and tells whether that is an event. */
+    public boolean moveMean(Threshold threshold, Excess excess, double time) {
+        Side side = sides.getOrDefault(threshold, NEITHER);
+        boolean passed = meanPasses(threshold, excess, time);
+        double value = excess.farthest();
+        if (threshold.isLimit() || side.sign == 0) {
+            boolean clear = Math.abs(value) > DEAD_BAND && !excess.straddles();
+            place(threshold, clear ? Math.signum(value) : side.sign, clear && threshold.isLimit());
+        } else if (passed) {
+            place(threshold, -side.sign, false);
+        } else if (value * side.sign > threshold.meanMargin()) {
+            place(threshold, side.sign, true);
+        }
+        passage(threshold, excess, time).ifPresent(passage -> passages.put(threshold, passage));
+        return passed;
+    }
+
+    private boolean meanPasses(Threshold threshold, Excess excess, double time) {
+        Passage last = passages.get(threshold);
+        boolean wide =
+                sides.getOrDefault(threshold, NEITHER).armed || Math.abs(excess.farthest()) > threshold.meanMargin();
+        return (isAcross(threshold, excess.least()) || isAcross(threshold, excess.most()))
+                && (last == null || (last.sign != 0 && isLasting(time - last.time, time, wide)));
+    }
+
+    /** Returns the change of sides that an excess would be. A limit has none, since each entry into it counts. */
+    private Optional<Passage> passage(Threshold threshold, Excess excess, double time) {
+        Passage last = passages.get(threshold);
+        double sign = excess.straddles() ? 0 : Math.signum(excess.farthest());
+        return !threshold.isLimit() && Math.abs(excess.farthest()) > DEAD_BAND && (last == null || last.sign != sign)
+                ? Optional.of(new Passage(sign, time))
+                : Optional.empty();
     }
 
     /** Returns the resonance that holds a body's spin. */
@@ -102,7 +170,29 @@ public final class EventLog {
         direct = event.kind() == EventKind.ENGINE_SWITCH ? event.detail().startsWith(TO_DIRECT) : direct;
         if (event.kind() == EventKind.RESONANCE_CAPTURE || event.kind() == EventKind.RESONANCE_ESCAPE) {
             resonances.put(event.body(), event);
+        } else if (event.kind() == EventKind.RESONANCE_CROSSING) {
+            crossings.put(event.body(), crossings(event.body()) + 1);
         }
+    }
+
+    /** Returns how often a spin has met a resonance of its figure. Each meeting has a random number of its own. */
+    public long crossings(String body) {
+        return crossings.getOrDefault(body, 0L);
+    }
+
+    /** Keeps what a direct engine has seen of a spin near a resonance, as its settings change. */
+    public void keepTracker(String body, SavedState tracker) {
+        trackers.put(body, tracker.put("body", body));
+    }
+
+    /** Returns that, for the engine that takes over. */
+    public Optional<SavedState> tracker(String body) {
+        return Optional.ofNullable(trackers.get(body));
+    }
+
+    /** Forgets them once that engine has begun, since they hold only for that time. */
+    public void dropTrackers() {
+        trackers.clear();
     }
 
     /** Tells whether the last change of engine was to the direct one. */
@@ -132,9 +222,18 @@ public final class EventLog {
                 .put("recent", recent, EventLog::save)
                 .put("resonances", resonances.values(), EventLog::save)
                 .put(
-                        "sides",
-                        sides.entrySet(),
-                        side -> save(side.getKey(), side.getValue().sign, side.getValue().armed));
+                        "crossings",
+                        crossings.keySet(),
+                        body -> new SavedState(VERSION).put("body", body).put("count", (double) crossings(body)))
+                .put("trackers", trackers.values(), tracker -> tracker)
+                .put("sides", sides.keySet(), this::saveSide);
+    }
+
+    private SavedState saveSide(Threshold threshold) {
+        Side side = sides.getOrDefault(threshold, NEITHER);
+        SavedState saved = save(threshold, side.sign, side.armed);
+        Passage last = passages.get(threshold);
+        return last == null ? saved : saved.put("passage", last.sign, last.time);
     }
 
     /** Returns the section of one threshold's side. */
@@ -161,14 +260,20 @@ public final class EventLog {
         direct = saved.has("direct") && saved.flag("direct");
         saved.sections("recent").forEach(item -> recent.add(event(item)));
         saved.sections("resonances").forEach(item -> resonances.put(item.text("body"), event(item)));
+        if (saved.has("crossings")) {
+            saved.sections("crossings").forEach(item -> crossings.put(item.text("body"), (long) item.number("count")));
+        }
+        if (saved.has("trackers")) {
+            saved.sections("trackers").forEach(item -> trackers.put(item.text("body"), item));
+        }
         for (SavedState side : saved.sections("sides")) {
-            sides.put(
-                    new Threshold(
-                            EventKind.valueOf(side.text("kind")),
-                            side.text("body"),
-                            side.text("detail"),
-                            side.number("value")),
-                    new Side(side.number("sign"), side.flag("armed")));
+            Threshold threshold = new Threshold(
+                    EventKind.valueOf(side.text("kind")), side.text("body"), side.text("detail"), side.number("value"));
+            place(threshold, side.number("sign"), side.flag("armed"));
+            if (side.has("passage")) {
+                double[] passage = side.numbers("passage", 2);
+                passages.put(threshold, new Passage(passage[0], passage[1]));
+            }
         }
     }
 

@@ -29,6 +29,12 @@ public record Resonance(long rotations, int orbits) {
         return new Resonance((long) Math.max(-1e15, Math.min(1e15, Math.rint(ratio * best))), best);
     }
 
+    /** Returns the resonance with a name, such as {@code 7:2}. */
+    public static Resonance named(String name) {
+        int colon = name.indexOf(':');
+        return new Resonance(Long.parseLong(name.substring(0, colon)), Integer.parseInt(name.substring(colon + 1)));
+    }
+
     /** Returns omega / n. */
     public double ratio() {
         return (double) rotations / orbits;

@@ -22,6 +22,14 @@ import org.viscotide.tide.TidalState;
  */
 public record Threshold(EventKind kind, String body, String detail, double value) {
 
+    /** The margins of a crossing: above what tides and bulges swing an osculating obliquity or omega / n by. */
+    private static final double OBLIQUITY_MARGIN = Math.toRadians(0.5);
+
+    private static final double RATIO_MARGIN = 0.02;
+
+    /** That of a mean obliquity: about the widest swing that averaging over a precession leaves out. */
+    private static final double MEAN_OBLIQUITY_MARGIN = Math.toRadians(5);
+
     /** Returns the contact of a body with an earlier one. */
     public static Threshold collision(Body body, Body earlier) {
         return new Threshold(EventKind.COLLISION, body.name(), earlier.name(), body.radius() + earlier.radius());
@@ -86,6 +94,16 @@ public record Threshold(EventKind kind, String body, String detail, double value
     /** Tells whether only its entry counts. */
     public boolean isLimit() {
         return kind != EventKind.SPIN_RATIO && kind != EventKind.OBLIQUITY;
+    }
+
+    /** Returns how far an osculating quantity must move away after an event. An orbit enters a limit at every periapsis. */
+    double osculatingMargin() {
+        return isLimit() ? Double.POSITIVE_INFINITY : kind == EventKind.OBLIQUITY ? OBLIQUITY_MARGIN : RATIO_MARGIN;
+    }
+
+    /** Returns the distance from a crossing beyond which the swing of a mean quantity counts as wide. */
+    public double meanMargin() {
+        return kind == EventKind.OBLIQUITY ? MEAN_OBLIQUITY_MARGIN : RATIO_MARGIN;
     }
 
     /** Returns how far a distance in m is inside this limit, relative to the limit. */

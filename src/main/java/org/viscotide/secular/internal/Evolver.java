@@ -9,6 +9,7 @@ import static org.viscotide.secular.internal.SecularEquations.TURN;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
@@ -119,6 +120,25 @@ public final class Evolver {
         return new Evolver(first, second, initial, tolerance, averaging, FIXED_ORBIT);
     }
 
+    /**
+     * Says, before the first step, that an earlier engine has left a member of the pair in a resonance.
+     *
+     * @param librating whether that engine was a direct one
+     */
+    public void takeOver(int member, Resonance held, boolean librating) {
+        for (SpinVariables rotor : equations.rotors) {
+            if (rotor.member == member) {
+                rotor.sums.setSmoothed(false);
+                if (librating) {
+                    rotor.setOffset(y, equations.hold(rotor, y).withoutLibration(held));
+                }
+                captors[member] = held;
+                captors[member] = captor(rotor, equations.hold(rotor, y));
+                point = null;
+            }
+        }
+    }
+
     /** Returns the time in s. */
     public double time() {
         return time;
@@ -149,6 +169,11 @@ public final class Evolver {
     /** Returns the resonance that holds a member of the pair. */
     public Optional<String> resonance(int member) {
         return Optional.ofNullable(captors[member]).map(Resonance::toString);
+    }
+
+    /** Returns how far a member's obliquity swings below and above that of a state, in a precession whose phase is lost. */
+    public double[] obliquitySwing(SecularState state, int member) {
+        return precession.swing(state, member);
     }
 
     /** Returns the heating of a member, in W. */
@@ -212,9 +237,9 @@ public final class Evolver {
         solved = trial.span();
         dense = curve;
         point = null;
-        Predicate<double[]> passed = at -> event.test(state(at, axesAt(at), time));
+        Predicate<Trial> passed = at -> event.test(state(at.y(), axesAt(at.y()), time + at.span()));
         trial = shorten(curve, glimpse(curve, trial, passed), FINE, passed);
-        trial = shorten(curve, trial, COARSE, this::changesCaptor);
+        trial = shorten(curve, trial, COARSE, at -> changesCaptor(at.y()));
         axes = axesAt(trial.y());
         time = trial.span() == remaining ? limit : Math.min(limit, time + trial.span());
         y = trial.y();
@@ -327,24 +352,27 @@ public final class Evolver {
     }
 
     /** Cuts a step short at a point inside it where a condition holds, as at the top of a quantity that turns back. */
-    private static Trial glimpse(Radau.Dense curve, Trial whole, Predicate<double[]> condition) {
+    private static Trial glimpse(Radau.Dense curve, Trial whole, Predicate<Trial> condition) {
         for (int i = 1; i < GLIMPSES; i++) {
             double part = (double) i / GLIMPSES;
-            if (condition.test(curve.at(part)) && condition.test(curve.settled(part))) {
-                return new Trial(curve.settled(part), part * curve.span());
+            if (condition.test(new Trial(curve.at(part), part * curve.span()))) {
+                Trial settled = new Trial(curve.settled(part), part * curve.span());
+                if (condition.test(settled)) {
+                    return settled;
+                }
             }
         }
         return whole;
     }
 
     /** Cuts a step short just past the point where a condition turns true, if it is true at the end. */
-    private static Trial shorten(Radau.Dense curve, Trial whole, int halvings, Predicate<double[]> condition) {
-        if (!condition.test(whole.y())) {
+    private static Trial shorten(Radau.Dense curve, Trial whole, int halvings, Predicate<Trial> condition) {
+        if (!condition.test(whole)) {
             return whole;
         }
-        double span = Bisection.firstTrue(
-                0, whole.span(), halvings, time -> condition.test(curve.settled(time / curve.span())));
-        return span == whole.span() ? whole : new Trial(curve.settled(span / curve.span()), span);
+        DoubleFunction<Trial> after = span -> new Trial(curve.settled(span / curve.span()), span);
+        double span = Bisection.firstTrue(0, whole.span(), halvings, time -> condition.test(after.apply(time)));
+        return span == whole.span() ? whole : after.apply(span);
     }
 
     private OrbitAxes axesAt(double[] at) {
@@ -354,41 +382,30 @@ public final class Evolver {
     /** Tells whether a spin is captured, escapes, or has come to resonances that could hold it. */
     private boolean changesCaptor(double[] at) {
         for (SpinVariables rotor : equations.rotors) {
+            TidalHold hold = equations.hold(rotor, at);
             if (rotor.sums.isSmoothed()
-                    ? !isSmooth(rotor, at)
-                    : (captor(rotor, at) == null) != (captors[rotor.member] == null)) {
+                    ? !hold.isSmooth()
+                    : (captor(rotor, hold) == null) != (captors[rotor.member] == null)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean isSmooth(SpinVariables rotor, double[] at) {
-        equations.tide(rotor, at);
-        return Smoothing.applies(rotor.sums, rotor.ratio(at), () -> netTorque(rotor, at));
-    }
-
-    private double netTorque(SpinVariables rotor, double[] at) {
-        return rotor.probe.netTorque(rotor.base(), rotor.offset(at), equations.slowing(rotor, at));
-    }
-
-    private @Nullable Resonance captor(SpinVariables rotor, double[] at) {
-        return rotor.probe
-                .capture(equations.slowing(rotor, at))
-                .next(Optional.ofNullable(captors[rotor.member]), rotor.base(), rotor.offset(at), rotor.sums.degrees())
-                .orElse(null);
+    private @Nullable Resonance captor(SpinVariables rotor, TidalHold hold) {
+        return hold.captor(Optional.ofNullable(captors[rotor.member])).orElse(null);
     }
 
     /** Takes stock of the state after a step of the given length, and rewrites it for the next step. */
     private void review(double step) {
         for (SpinVariables rotor : equations.rotors) {
-            rotor.sums.setSmoothed(captors[rotor.member] == null && isSmooth(rotor, y));
-            Resonance captor = rotor.sums.isSmoothed() ? null : captor(rotor, y);
+            TidalHold hold = equations.hold(rotor, y);
+            rotor.sums.setSmoothed(captors[rotor.member] == null && hold.isSmooth());
+            Resonance captor = rotor.sums.isSmoothed() ? null : captor(rotor, hold);
             if (captor != null && captors[rotor.member] == null && step > 0) {
                 Caveats.ofCapture(rotor, captor, warnings::add);
             }
-            Smoothing.doubt(rotor.sums, rotor.base(), rotor.offset(y), () -> netTorque(rotor, y))
-                    .ifPresent(warnings::add);
+            hold.doubt().ifPresent(warnings::add);
             captors[rotor.member] = captor;
             rotor.recentre(y);
             Caveats.ofSpeed(equations, rotor, y, warnings::add);
@@ -396,7 +413,7 @@ public final class Evolver {
         stepSize = Math.min(stepSize, precession.settle(y));
         axes = precession.pin(y, axes);
         precession.pace(y, step);
-        precession.warn(y, warnings::add);
+        precession.warn(warnings::add);
     }
 
     /** Returns all that changes as the pair evolves. */

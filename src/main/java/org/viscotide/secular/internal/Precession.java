@@ -4,8 +4,10 @@ import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
+import org.viscotide.secular.SecularState;
 import org.viscotide.secular.internal.TidalSums.Averages;
 import org.viscotide.system.internal.SavedState;
+import org.viscotide.system.internal.Vectors;
 
 /**
  * Decides, between steps, how the spin axes are followed: which one is pinned, whether the pair is planar, and how
@@ -84,6 +86,9 @@ final class Precession {
 
     private boolean wasStable;
 
+    /** The rate in rad/s at which each spin's tilt from the orbit normal turns, per unit of each tilt, row after row. */
+    private double[] coupling = new double[4];
+
     Precession(SecularEquations equations) {
         this.equations = equations;
     }
@@ -92,9 +97,9 @@ final class Precession {
         return pinned;
     }
 
-    /** Gives the warnings that apply. Beside an upright spin, slowing loses no more than the phase of the tilted one. */
-    void warn(double[] y, Consumer<Warning> warnings) {
-        if (scale < 1 && equations.rotors.stream().allMatch(rotor -> rotor.tilt(y) > Yardstick.SLIGHT)) {
+    /** Gives the warnings that apply. */
+    void warn(Consumer<Warning> warnings) {
+        if (scale < 1) {
             warnings.accept(new Warning(WarningCode.SLOWED_PRECESSION, "", scale));
         }
         if (equations.rotors.size() == 2 && steps > MANY_STEPS) {
@@ -192,6 +197,8 @@ final class Precession {
             tidal = Math.max(tidal, torque / Math.min(spin, orbit) + Math.abs(rates.axis()));
             own[i] = tide.t3() * (1 / spin + rotor.axis(y).getZ() / orbit);
             onOrbit[i] = Math.abs(tide.t3()) / orbit;
+            coupling[3 * i] = own[i];
+            coupling[2 - i] = tide.t3() / orbit;
             tilts *= rotor.tilt(y);
             rotor.sums.setObliquity(1, 0);
             steepness[i] = Math.abs(rotor.sums.at(rotor.base(), rotor.offset(y)).t3()) / spin;
@@ -217,6 +224,29 @@ final class Precession {
         }
     }
 
+    /**
+     * Returns how far one body's obliquity swings below and above its present value, in rad, if the precession is slowed and
+     * so has lost its phase. The tilt is the sum of two modes, which is exact for small tilts.
+     */
+    double[] swing(SecularState state, int member) {
+        double half = (coupling[3 * member] - coupling[3 - 3 * member]) / 2;
+        double squared = half * half + coupling[1] * coupling[2];
+        if (scale == 1 || !(squared > 0)) {
+            return new double[2];
+        }
+        Vector3D own = tilt(state, member);
+        Vector3D difference = Vectors.combine(half, own, coupling[1 + member], tilt(state, 1 - member))
+                .scalarMultiply(1 / Math.sqrt(squared));
+        double first = own.add(difference).getNorm() / 2;
+        double second = own.subtract(difference).getNorm() / 2;
+        return new double[] {Math.abs(first - second) - own.getNorm(), first + second - own.getNorm()};
+    }
+
+    private static Vector3D tilt(SecularState state, int member) {
+        Vector3D spin = state.spin(member);
+        return Vectors.cross(state.orbitNormal(), spin).scalarMultiply(1 / (spin.getNorm() + Double.MIN_NORMAL));
+    }
+
     SavedState save() {
         return new SavedState(VERSION)
                 .put("pinned", pinned)
@@ -226,6 +256,7 @@ final class Precession {
                 .put("phase", phase)
                 .put("window phase", windowPhase)
                 .put("needed", needed)
+                .put("coupling", coupling)
                 .put("was tilted", wasTilted)
                 .put("was stable", wasStable);
     }
@@ -238,6 +269,7 @@ final class Precession {
         phase = saved.number("phase");
         windowPhase = saved.number("window phase");
         needed = saved.number("needed");
+        coupling = saved.has("coupling") ? saved.numbers("coupling", 4) : new double[4];
         wasTilted = saved.flag("was tilted");
         wasStable = saved.flag("was stable");
     }

@@ -1,6 +1,6 @@
 package org.viscotide.secular.internal;
 
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import org.hipparchus.util.ArithmeticUtils;
 import org.viscotide.event.internal.Capture;
 import org.viscotide.event.internal.Resonance;
@@ -44,15 +44,15 @@ public final class ResonanceProbe {
 
     /** Returns the test of capture on an orbit that does not change. */
     public Capture onFixedOrbit() {
-        return capture(tide -> 0);
+        return capture((tide, omega) -> 0);
     }
 
     /**
-     * Returns the test of capture on an orbit that changes.
+     * Returns the test of capture where more than the tide's own torque changes omega / n.
      *
-     * @param slowing -(dn/dt) / n, given the body's own tide
+     * @param added the torque that stands for the rest, given the body's own tide and its spin rate in rad/s
      */
-    public Capture capture(ToDoubleFunction<TidalSums.Averages> slowing) {
+    Capture capture(ToDoubleBiFunction<TidalSums.Averages, Double> added) {
         return new Capture(new Capture.Tide() {
             @Override
             public double width(Resonance resonance) {
@@ -61,7 +61,8 @@ public final class ResonanceProbe {
 
             @Override
             public double netTorque(Resonance resonance, double offset) {
-                return ResonanceProbe.this.netTorque(resonance, offset, slowing);
+                TidalSums.Averages tide = sums.at(resonance, offset);
+                return tide.spin() + added.applyAsDouble(tide, (resonance.ratio() + offset) * sums.meanMotion());
             }
 
             @Override
@@ -71,11 +72,9 @@ public final class ResonanceProbe {
         });
     }
 
-    /** Returns the torque that changes omega / n. */
-    public double netTorque(Resonance base, double offset, ToDoubleFunction<TidalSums.Averages> slowing) {
-        TidalSums.Averages tide = sums.at(base, offset);
-        double omega = (base.ratio() + offset) * sums.meanMotion();
-        return tide.spin() + sums.inertia().incremental(omega) * omega * slowing.applyAsDouble(tide);
+    /** Returns the torque that would change omega / n as much as a slowing of the orbit does, which is -(dn/dt) / n. */
+    double torqueOf(double slowing, double omega) {
+        return sums.inertia().incremental(omega) * omega * slowing;
     }
 
     /** Returns the largest torque of the resonances about a ratio. */

@@ -59,6 +59,9 @@ public final class ResonanceTracker {
     private boolean escaped;
     private double escapeBand;
 
+    /** Whether the capture is an averaging engine's. That may hold a spin beyond the band, and has its own test of escape. */
+    private boolean inherited;
+
     // The orbits since the last verdict.
     private double orbits;
     private double offsetSum;
@@ -153,6 +156,7 @@ public final class ResonanceTracker {
         lastMean = Double.NaN;
         captured = false;
         escaped = false;
+        inherited = false;
         escapeBand = 0;
         restartBlock();
         restartLibration();
@@ -215,18 +219,22 @@ public final class ResonanceTracker {
         double band = Math.min(Capture.BAND, 2 * width) + 1.2 * libration;
         escapeBand = captured ? Math.max(escapeBand, 2 * band) : 2 * band;
         dwell = excursion <= band ? dwell + span : 0;
+        Resonance resonance = resonance();
+        if (inherited
+                && Math.abs(mean) > 2 * band
+                && probe(a, e, obliquity).onFixedOrbit().releases(resonance, mean)) {
+            return unbound();
+        }
         if (captured || dwell == 0) {
             return List.of();
         }
-        Resonance resonance = new Resonance((long) twice, 2);
         double slow = tide.love().isRounded() ? 0 : DWELL / (2 * TURN * width);
         boolean frozen = width < libration && bounded * libration >= DWELL;
         boolean rigid = bounded * librationFrequency(e, obliquity, figureEpsilon) >= (turnings >= 3 ? 1.5 : DWELL);
         if (frozen || rigid || (dwell >= slow && !tide.love().isRounded())) {
-            tide.setOrbit(a, panels.at(e));
-            tide.setObliquity(Math.cos(obliquity), Math.sin(obliquity));
+            ResonanceProbe probe = probe(a, e, obliquity);
             double grip = body.meanInertia() * Math.pow(tide.meanMotion() * libration, 2) / 2;
-            captured = (rigid || (frozen && turnings >= 2)) && grip > new ResonanceProbe(tide).background(resonance);
+            captured = (rigid || (frozen && turnings >= 2)) && grip > probe.background(resonance);
             if (!captured && (frozen || dwell >= slow)) {
                 double near = (Math.min(width, Capture.BAND / 2) + libration) / 2;
                 captured = restsAtEquilibrium(tide, resonance, mean, near, band)
@@ -234,6 +242,18 @@ public final class ResonanceTracker {
             }
         }
         return captured ? List.of(new Change(true, resonance.toString())) : List.of();
+    }
+
+    private Resonance resonance() {
+        return Resonance.nearest(twice / 2, body.rheology().maxDegree());
+    }
+
+    /** Brings the averaged tide to an orbit and an obliquity, and returns its probe. */
+    private ResonanceProbe probe(double a, double e, double obliquity) {
+        TidalSums tide = sums(a);
+        tide.setOrbit(a, panels.at(e));
+        tide.setObliquity(Math.cos(obliquity), Math.sin(obliquity));
+        return new ResonanceProbe(tide);
     }
 
     /**
@@ -272,14 +292,15 @@ public final class ResonanceTracker {
             return false;
         }
         double slowing = (drift - response * tide.at(resonance, mean).spin()) / ratio * n / TURN;
-        OptionalDouble rest = new ResonanceProbe(tide).capture(own -> slowing).equilibrium(resonance, band);
+        ResonanceProbe probe = new ResonanceProbe(tide);
+        OptionalDouble rest =
+                probe.capture((own, omega) -> probe.torqueOf(slowing, omega)).equilibrium(resonance, band);
         return rest.isPresent() && Math.abs(mean - rest.getAsDouble()) <= near;
     }
 
     /** Forgets the orbits so far, as when the orbit is not bound. A captured spin escapes. */
     public List<Change> unbound() {
-        List<Change> changes =
-                captured ? List.of(new Change(false, new Resonance((long) twice, 2).toString())) : List.of();
+        List<Change> changes = captured ? List.of(new Change(false, resonance().toString())) : List.of();
         spinSum = 0;
         meanSum = 0;
         watch(-1);
@@ -293,7 +314,7 @@ public final class ResonanceTracker {
         double forcing = 0;
         for (int order = -2; order <= 2; order += 2) {
             double equatorial = order == 0 ? Math.sqrt(2.0 / 3) : 1; // |Y_{2,m'}(i) / Y_{2,2}(i)|
-            forcing += equatorial * Math.abs(d.get(2, order, 2) * table.coefficient(2, order, twice));
+            forcing += equatorial * Math.abs(d.get(2, order, 2) * table.coefficient(2, order, Math.rint(twice)));
         }
         double share = partnerMass / (partnerMass + body.mass());
         return Math.sqrt(12 * epsilon / body.momentOfInertia() * share * forcing);
@@ -317,6 +338,7 @@ public final class ResonanceTracker {
                 .put("age", age)
                 .put("captured", captured)
                 .put("escaped", escaped)
+                .put("inherited", inherited)
                 .put("escape band", escapeBand)
                 .put("orbits", orbits)
                 .put("offset sum", offsetSum)
@@ -343,6 +365,7 @@ public final class ResonanceTracker {
         age = saved.number("age");
         captured = saved.flag("captured");
         escaped = saved.flag("escaped");
+        inherited = saved.has("inherited") && saved.flag("inherited");
         escapeBand = saved.number("escape band");
         orbits = saved.number("orbits");
         offsetSum = saved.number("offset sum");
@@ -358,11 +381,11 @@ public final class ResonanceTracker {
         lastSpan = saved.numbers("last block", 2)[1];
     }
 
-    /** Starts with the spin held, as another engine has left it; tells false if that is not the nearest half-integer. */
-    public boolean takeOver(double ratio, String resonance) {
-        watch(Math.rint(2 * ratio));
-        captured = new Resonance((long) twice, 2).toString().equals(resonance);
-        escapeBand = captured ? Capture.ESCAPE_BAND : 0;
-        return captured;
+    /** Starts with the spin held, as an averaging engine has left it. */
+    public void takeOver(Resonance held) {
+        watch(2 * held.ratio());
+        captured = true;
+        inherited = true;
+        escapeBand = Capture.ESCAPE_BAND;
     }
 }

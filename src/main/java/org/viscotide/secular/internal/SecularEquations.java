@@ -3,7 +3,6 @@ package org.viscotide.secular.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.secular.Averaging;
 import org.viscotide.secular.internal.TidalSums.Averages;
@@ -142,18 +141,24 @@ final class SecularEquations implements Radau.Equations {
         return rotor.tide(y);
     }
 
-    /** Returns -(dn/dt) / n at a state, for any tide of one body beside the other's, and leaves that body's sums there. */
-    ToDoubleFunction<Averages> slowing(SpinVariables rotor, double[] y) {
+    /** Returns what the resonances of one body's tide do to its spin, while the other's changes n. It leaves that body's sums there. */
+    TidalHold hold(SpinVariables rotor, double[] y) {
         double e = e(y);
         double eta = eta(y);
         double circular = orbitalMomentum(y) / eta;
-        double others = rotors.stream()
-                .filter(other -> other.member != rotor.member)
-                .mapToDouble(
-                        other -> OrbitRates.of(tide(other, y), e, eta, circular).axis())
-                .sum();
+        double slowing = 0;
+        for (SpinVariables other : rotors) {
+            if (other.member != rotor.member) {
+                slowing += 1.5 * OrbitRates.of(tide(other, y), e, eta, circular).axis();
+            }
+        }
         tide(rotor, y);
-        return own -> 1.5 * (others + OrbitRates.of(own, e, eta, circular).axis());
+        return new TidalHold(
+                rotor.sums,
+                rotor.base(),
+                rotor.offset(y),
+                circular,
+                rotor.probe.torqueOf(slowing, rotor.ratio(y) * meanMotion(y)));
     }
 
     /**

@@ -66,6 +66,14 @@ final class SpinVariables {
         return nearRest ? vector(y).getNorm() : y[at];
     }
 
+    void setOffset(double[] y, double offset) {
+        if (nearRest) {
+            setVector(y, axis(y).scalarMultiply(offset));
+        } else {
+            y[at] = offset;
+        }
+    }
+
     double ratio(double[] y) {
         return base.ratio() + offset(y);
     }

@@ -1,48 +1,84 @@
 package org.viscotide.secular.internal;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.viscotide.event.Warning;
+import org.viscotide.event.internal.Capture;
 import org.viscotide.event.internal.Resonance;
 
-/** What the resonances of one tide do to a spin that other torques act on too, at the orbit and axis last given to its sums. */
+/**
+ * What the resonances of one tide do to a spin, at the orbit and axis last given to its sums. The evolutions of a pair and of a
+ * hierarchy both decide captures and escapes here, so that they agree.
+ */
 public final class TidalHold {
     private final TidalSums sums;
+    private final ResonanceProbe probe;
     private final Resonance base;
     private final double offset;
-    private final double netTorque;
+    private final double circular;
+    private final double outside;
 
     /**
      * Takes a spin at omega / n = base + offset.
      *
-     * @param netTorque that which changes omega / n, with every cause counted
+     * @param circular the angular momentum of the circular orbit with the same a, which takes the tide's reaction
+     * @param outside the torque that stands for all that changes omega / n beside this tide
      */
-    public TidalHold(TidalSums sums, Resonance base, double offset, double netTorque) {
+    public TidalHold(TidalSums sums, Resonance base, double offset, double circular, double outside) {
         this.sums = sums;
         this.base = base;
         this.offset = offset;
-        this.netTorque = netTorque;
+        this.circular = circular;
+        this.outside = outside;
+        probe = new ResonanceProbe(sums);
+    }
+
+    /** Returns the torque that changes omega / n, with every cause counted. */
+    public double netTorque() {
+        TidalSums.Averages tide = sums.at(base, offset);
+        return tide.spin() + added(tide, (base.ratio() + offset) * sums.meanMotion());
+    }
+
+    /** Returns what the net torque has beside the tide's own: the outside, and the tide's change of n. */
+    private double added(TidalSums.Averages tide, double omega) {
+        OrbitRates orbit =
+                OrbitRates.of(tide, sums.table().eccentricity(), sums.table().eta(), circular);
+        return outside + probe.torqueOf(1.5 * orbit.axis(), omega);
+    }
+
+    private Capture capture() {
+        return probe.capture(this::added);
     }
 
     /** Returns the resonance that holds the spin, given the one that held it before. */
     public Optional<Resonance> captor(Optional<Resonance> held) {
-        double omega = (base.ratio() + offset) * sums.meanMotion();
-        double others = netTorque - sums.at(base, offset).spin();
-        double slowing = omega > 0 ? others / (sums.inertia().incremental(omega) * omega) : 0;
-        return new ResonanceProbe(sums).capture(own -> slowing).next(held, base, offset, sums.degrees());
+        return capture().next(held, base, offset, sums.degrees());
+    }
+
+    /** Tells whether a capture may be near. */
+    public boolean isWithinReach() {
+        Resonance nearest = Resonance.nearest(base.ratio() + offset, sums.degrees());
+        return capture().isWithinReach(nearest, base.minus(nearest) + offset);
+    }
+
+    /**
+     * Returns the offset from the base at which to put a spin that a direct integration has left in a resonance. That is the
+     * equilibrium, if the spin's libration about it has carried it so far out that it would seem to have escaped.
+     */
+    public double withoutLibration(Resonance held) {
+        OptionalDouble rest = captor(Optional.of(held)).isPresent()
+                ? OptionalDouble.empty()
+                : capture().equilibrium(held, Capture.BAND);
+        return rest.isPresent() ? held.minus(base) + rest.getAsDouble() : offset;
     }
 
     /** Tells whether the resonances here are to be smoothed over. */
     public boolean isSmooth() {
-        return Smoothing.applies(sums, base.ratio() + offset, () -> netTorque);
+        return Smoothing.applies(sums, base.ratio() + offset, this::netTorque);
     }
 
     /** Returns a warning if they are, though one could hold the spin. */
     public Optional<Warning> doubt() {
-        return Smoothing.doubt(sums, base, offset, () -> netTorque);
-    }
-
-    /** Returns how much of a move of omega / n one step may make, and still sample every resonance that could stop it. */
-    public double stride(double move) {
-        return new ResonanceProbe(sums).stride(base, offset, move, Math.abs(netTorque));
+        return Smoothing.doubt(sums, base, offset, this::netTorque);
     }
 }

@@ -40,9 +40,6 @@ public interface Engine {
         /** Takes a caveat on the results. Only the first of each code for each body is kept. */
         void warning(Warning warning);
 
-        /** Takes note that a body has the deformed inertia from now on. An engine that is restored must be given it. */
-        default void tookDeformedInertia(String body) {}
-
         /**
          * Takes the end of each step of an averaging engine, which does not depend on the rows, and tells whether {@link
          * #advance} may take another before it returns.
@@ -66,6 +63,9 @@ public interface Engine {
      * @throws RunFailure if the run cannot go on. The engine then stands at its last good step
      */
     boolean advance(double target, Listener listener);
+
+    /** Leaves in the run's log what an engine with other settings needs, to give the events that this one would have. */
+    default void end(EventLog log) {}
 
     /** Returns the system at {@link #time()}. */
     SystemState state();

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Event;
@@ -15,6 +14,7 @@ import org.viscotide.event.EventKind;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
 import org.viscotide.event.internal.EventLog;
+import org.viscotide.event.internal.Resonance;
 import org.viscotide.event.internal.Threshold;
 import org.viscotide.rheology.LoveTable;
 import org.viscotide.scenario.internal.RunSettings;
@@ -27,6 +27,7 @@ import org.viscotide.secular.internal.hierarchy.Configuration;
 import org.viscotide.secular.internal.hierarchy.Crossing;
 import org.viscotide.secular.internal.hierarchy.HierarchyEvolver;
 import org.viscotide.secular.internal.hierarchy.Reading;
+import org.viscotide.secular.internal.hierarchy.Watch;
 import org.viscotide.system.internal.BodyState;
 import org.viscotide.system.internal.Elements;
 import org.viscotide.system.internal.OrbitTree;
@@ -51,9 +52,6 @@ public final class HierarchyEngine implements Engine {
     private static final int GLIMPSES = 8;
 
     private static final int HALVINGS = 45;
-
-    /** A threshold, and how far past it a system is. Distances are those at periapsis. */
-    private record Watch(Threshold threshold, ToDoubleFunction<Configuration> excess) {}
 
     private final SystemState start;
     private final RunSettings run;
@@ -99,7 +97,13 @@ public final class HierarchyEngine implements Engine {
                 scenario.first(),
                 tree,
                 new HierarchyEvolver.Options(
-                        run.duration(), tolerance, run.averaging(), run.effects(), run.backward(), run.seed()));
+                        run.duration(),
+                        tolerance,
+                        run.averaging(),
+                        run.effects(),
+                        run.backward(),
+                        run.seed(),
+                        start.time() > 0 && scenario.given().mean()));
         spinning = evolver.spinning();
         heat = new double[spinning.length];
         counted = new double[spinning.length];
@@ -107,6 +111,7 @@ public final class HierarchyEngine implements Engine {
             heat[i] = Tally.of(start.body(spinning[i])).heat();
             watchSpin(i);
         }
+        evolver.watch(watches);
         time = start.time();
         watched = time;
         if (saved != null) {
@@ -191,10 +196,11 @@ public final class HierarchyEngine implements Engine {
     public boolean begin(Listener listener) {
         SecularEngine.warnOfInertia(start.properties(), run, listener);
         for (int i = 0; i < spinning.length; i++) {
-            Optional<String> holder =
-                    listener.log().holder(start.body(spinning[i]).body().name());
+            String name = start.body(spinning[i]).body().name();
+            evolver.setCrossings(i, listener.log().crossings(name));
+            Optional<String> holder = listener.log().holder(name);
             if (holder.isPresent()) {
-                evolver.hold(i, holder.get());
+                evolver.takeOver(i, ownLink(i), Resonance.named(holder.get()));
             }
         }
         return watch(listener);
@@ -274,11 +280,14 @@ public final class HierarchyEngine implements Engine {
             next = point == GLIMPSES ? evolver.to() : evolver.from() + span * point / GLIMPSES;
         }
         DoublePredicate passed = when -> {
-            Configuration at = evolver.sizesAt(when);
-            return watches.stream()
-                    .anyMatch(watch -> log.passes(watch.threshold, watch.excess.applyAsDouble(at), EventLog.DEAD_BAND));
+            List<Configuration> phases = phasesAt(when);
+            return watches.stream().anyMatch(watch -> log.meanChanges(watch.threshold(), watch.over(phases), when));
         };
         return !watches.isEmpty() && passed.test(next) ? Bisection.firstTrue(watched, next, HALVINGS, passed) : next;
+    }
+
+    private List<Configuration> phasesAt(double when) {
+        return evolver.phasesAt(when, run.horizon(evolver.from()));
     }
 
     private void moveTo(double later) {
@@ -293,11 +302,11 @@ public final class HierarchyEngine implements Engine {
     /** Reports the thresholds that have been passed by now, and tells whether the run goes on. */
     private boolean watch(Listener listener) {
         watched = time;
-        Configuration at = evolver.sizesAt(time);
+        List<Configuration> phases = phasesAt(time);
         boolean going = true;
         for (Watch watch : watches) {
-            if (listener.log().move(watch.threshold, watch.excess.applyAsDouble(at), EventLog.DEAD_BAND)) {
-                going &= listener.event(watch.threshold.at(time));
+            if (listener.log().moveMean(watch.threshold(), watch.over(phases), time)) {
+                going &= listener.event(watch.threshold().at(time));
             }
         }
         return going;

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Event;
 import org.viscotide.event.EventKind;
 import org.viscotide.event.Warning;
-import org.viscotide.event.internal.Causes;
 import org.viscotide.event.internal.EventLog;
 import org.viscotide.event.internal.Threshold;
 import org.viscotide.scenario.internal.RunSettings;
@@ -41,7 +40,6 @@ public final class Run {
     private final RunState state;
     private final Sink sink;
     private final int[] tabulated;
-    private final OmissionChecks omissions;
     private final Engine.Listener listener = new Recorder();
 
     /** The last row's state, in case the engine ends with none that is finite. */
@@ -56,7 +54,6 @@ public final class Run {
         this.state = state;
         this.sink = sink;
         this.tabulated = Rows.tabulated(scenario);
-        this.omissions = new OmissionChecks(scenario);
     }
 
     /** Does a fraction of a second's work, and tells whether there is more. */
@@ -122,9 +119,6 @@ public final class Run {
         boolean arrived = state.time >= target;
         if ((arrived || !going) && state.time > state.rowTime) {
             sample();
-            if (going && omissions.isDue(state.nextSample)) {
-                omissions.at(engine.state()).forEach(listener::warning);
-            }
         }
         if (arrived && sample <= state.end * (1 + SAME_TIME)) {
             state.nextSample++;
@@ -140,18 +134,21 @@ public final class Run {
         state.begun = true;
         SavedState origin = state.origin;
         Balance balance = state.balance;
-        if (origin != null && balance != null) {
-            state.balance = balance.handedOver(
-                    scenario.start().restore(origin).budget(), engine.state().budget());
-        } else {
+        if (origin == null || balance == null) {
             scenario.warnings().forEach(listener::warning);
-            omissions.atStart(engine).forEach(listener::warning);
             noteSides();
         }
         if (state.events.isInDirectStretch() && engine.state().mean()) {
             listener.event(new Event(engine.time(), "", EventKind.ENGINE_SWITCH, EventLog.TO_SECULAR + "resume --set"));
         }
-        return engine.begin(listener);
+        boolean going = engine.begin(listener);
+        state.events.dropTrackers();
+        // An engine may move a held spin as it takes it over, so its budget is read afterwards.
+        if (origin != null && balance != null) {
+            state.balance = balance.handedOver(
+                    scenario.start().restore(origin).budget(), engine.state().budget());
+        }
+        return going;
     }
 
     /** Notes the side of each threshold at t = 0. A spin that starts on one, by either kind of elements, has none yet. */
@@ -212,16 +209,9 @@ public final class Run {
 
         @Override
         public void warning(Warning warning) {
-            if (!state.warnings.has(warning) && !Causes.isExplained(warning, state.warnings)) {
-                Warning complete = Remedies.added(warning, scenario);
-                state.warnings.add(complete);
-                sink.warning(complete);
+            if (state.warnings.add(warning)) {
+                sink.warning(warning);
             }
-        }
-
-        @Override
-        public void tookDeformedInertia(String body) {
-            state.inertia.add(new InertiaChoices.Choice(body, engine.time()));
         }
     }
 }

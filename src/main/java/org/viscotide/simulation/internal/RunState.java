@@ -6,7 +6,6 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
-import org.viscotide.event.internal.Causes;
 import org.viscotide.event.internal.EventLog;
 import org.viscotide.event.internal.WarningLog;
 import org.viscotide.rheology.internal.Polling;
@@ -34,7 +33,6 @@ public final class RunState {
 
     final EventLog events = new EventLog();
     final WarningLog warnings = new WarningLog();
-    final InertiaChoices inertia = new InertiaChoices();
     Status status = Status.UNFINISHED;
     String reason = "";
     double end;
@@ -109,20 +107,11 @@ public final class RunState {
         return events;
     }
 
-    public InertiaChoices inertia() {
-        return inertia;
-    }
-
-    /** Returns a warning for each cause so far, the root ones first. The last is on the balance, if that is poor. */
+    /** Returns the warnings so far, and one on the balance if it is poor. */
     public List<Warning> warnings() {
-        List<Warning> all = new ArrayList<>(Causes.sifted(warnings.list()));
-        if (balance != null) {
-            double error = Math.max(
-                    balance.innerMomentum() > 0 ? balance.momentumError() / balance.innerMomentum() : 0,
-                    balance.innerEnergy() > 0 ? balance.energyError() / balance.innerEnergy() : 0);
-            if (error > DOUBTFUL) {
-                all.add(new Warning(WarningCode.POOR_BALANCE, "", error));
-            }
+        List<Warning> all = new ArrayList<>(warnings.list());
+        if (balance != null && balance.innerError() > DOUBTFUL) {
+            all.add(new Warning(WarningCode.POOR_BALANCE, "", balance.innerError()));
         }
         return all;
     }
@@ -139,8 +128,8 @@ public final class RunState {
 
     /** Returns an engine where the run stands, for the scenario with its {@link #changes}. */
     public Engine engine(Setup setup, Engine.Factory engines, DoubleConsumer progress) {
-        Setup chosen = inertia.applyTo(setup);
-        Setup current = origin == null ? chosen : chosen.startingFrom(origin);
+        Setup current =
+                origin == null ? setup : setup.startingFrom(setup.start().restore(origin));
         return Polling.during(progress, reported -> engines.create(current, engine, reported));
     }
 
@@ -177,7 +166,11 @@ public final class RunState {
     /** Leaves the run, which {@link #canChange}, to a new engine with other settings, from where the present one stands. */
     public void change(List<String> assignments, Setup present, Engine.Factory engines, DoubleConsumer progress) {
         if (engine != null) {
-            origin = engine(present, engines, progress).state().save();
+            Engine last = engine(present, engines, progress);
+            origin = last.state().save();
+            if (begun) {
+                last.end(events);
+            }
         }
         engine = null;
         begun = false;
@@ -200,7 +193,6 @@ public final class RunState {
                 .put("balance", balance == null ? null : balance.save())
                 .put("events", events.save())
                 .put("warnings", warnings.save())
-                .put("deformed inertia", inertia.save())
                 .putTexts("notes", notes)
                 .put(
                         "changes",
@@ -235,7 +227,6 @@ public final class RunState {
         state.balance = saved.has("balance") ? Balance.restore(saved.section("balance")) : null;
         state.events.restore(saved.section("events"));
         state.warnings.restore(saved.section("warnings"));
-        state.inertia.restore(saved.sectionIfAny("deformed inertia"));
         state.notes = saved.texts("notes");
         saved.sections("changes")
                 .forEach(change -> state.changes.add(new Change(change.number("time"), change.text("set"))));

@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.utils.PVCoordinates;
 import org.viscotide.event.Event;
+import org.viscotide.event.EventKind;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
 import org.viscotide.event.internal.EventLog;
+import org.viscotide.event.internal.Excess;
+import org.viscotide.event.internal.Resonance;
 import org.viscotide.event.internal.Threshold;
 import org.viscotide.rheology.LoveTable;
 import org.viscotide.scenario.InputException;
@@ -54,7 +58,7 @@ public final class SecularEngine implements Engine {
     private static final long OVERHEAD = 500;
 
     /** A threshold, and how far past it a state is. Distances are those at periapsis. */
-    private record Watch(Threshold threshold, ToDoubleFunction<SecularState> excess) {}
+    private record Watch(Threshold threshold, Function<SecularState, Excess> excess) {}
 
     private final SystemState start;
     private final RunSettings run;
@@ -66,6 +70,9 @@ public final class SecularEngine implements Engine {
     private final AveragingCheck check;
     private final List<Watch> watches = new ArrayList<>();
     private final double[] heat = new double[2];
+
+    /** Whether the start is a state that an averaging engine has given. */
+    private final boolean wasAveraged;
 
     /** The start and the end of the evolution's own step, while the evolver visits rows within it. */
     private @Nullable SavedState behind;
@@ -85,6 +92,7 @@ public final class SecularEngine implements Engine {
                     + pair.size() + ". Keep two, or integrate directly" + REMEDY);
         }
         run = scenario.run();
+        wasAveraged = scenario.given().mean();
 
         Elements orbit = start.orbit(1);
         mu = orbit.mu();
@@ -115,17 +123,22 @@ public final class SecularEngine implements Engine {
 
     private void watchSpin(DeformableBody body, int index) {
         for (Threshold threshold : Threshold.ofSpin(body, run.obliquityThresholds(), run.spinRatios())) {
-            watches.add(new Watch(
-                    threshold,
-                    state -> threshold.excess(
-                            state.spin(index).getNorm(),
-                            state.meanMotion(mu),
-                            Elements.angle(state.spin(index), state.orbitNormal()))));
+            watches.add(new Watch(threshold, state -> {
+                double excess = threshold.excess(
+                        state.spin(index).getNorm(),
+                        state.meanMotion(mu),
+                        Elements.angle(state.spin(index), state.orbitNormal()));
+                if (threshold.kind() != EventKind.OBLIQUITY) {
+                    return Excess.of(excess);
+                }
+                double[] swing = evolver.obliquitySwing(state, index);
+                return new Excess(excess + swing[0], excess + swing[1]);
+            }));
         }
     }
 
     private void watchDistance(Threshold limit) {
-        watches.add(new Watch(limit, state -> limit.excess(state.a() * (1 - state.e()))));
+        watches.add(new Watch(limit, state -> Excess.of(limit.excess(state.a() * (1 - state.e())))));
     }
 
     @Override
@@ -136,6 +149,15 @@ public final class SecularEngine implements Engine {
     @Override
     public boolean begin(Listener listener) {
         warnOfInertia(pair, run, listener);
+        if (run.relativity()) {
+            listener.warning(new Warning(WarningCode.RELATIVITY_IGNORED, "", Double.NaN));
+        }
+        for (int i = 0; i < 2; i++) {
+            Optional<String> holder = listener.log().holder(pair.get(i).name());
+            if (holder.isPresent()) {
+                evolver.takeOver(i, Resonance.named(holder.get()), !wasAveraged);
+            }
+        }
         evolver.takeWarnings().forEach(listener::warning);
         check.atStart().forEach(listener::warning);
         return report(listener);
@@ -203,7 +225,7 @@ public final class SecularEngine implements Engine {
 
     private boolean passesThreshold(SecularState state, EventLog log) {
         for (Watch watch : watches) {
-            if (log.passes(watch.threshold, watch.excess.applyAsDouble(state), EventLog.DEAD_BAND)) {
+            if (log.meanChanges(watch.threshold, watch.excess.apply(state), state.time())) {
                 return true;
             }
         }
@@ -222,7 +244,7 @@ public final class SecularEngine implements Engine {
         }
         SecularState state = evolver.state();
         for (Watch watch : watches) {
-            if (listener.log().move(watch.threshold, watch.excess.applyAsDouble(state), EventLog.DEAD_BAND)) {
+            if (listener.log().moveMean(watch.threshold, watch.excess.apply(state), time())) {
                 events.add(watch.threshold.at(time()));
             }
         }
@@ -284,14 +306,7 @@ public final class SecularEngine implements Engine {
 
     @Override
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(notes("mean anomaly and periapsis", run, tolerance));
-        if (pair.stream().allMatch(DeformableBody.class::isInstance)) {
-            notes.add("The precession of two spins is slowed once it has made many turns, so its phase is then lost.");
-        }
-        if (run.relativity()) {
-            notes.add("The relativity of a pair only turns its periapsis, which is averaged over.");
-        }
-        return notes;
+        return notes("mean anomaly and periapsis", run, tolerance);
     }
 
     /** Returns the notes of an engine that averages over some angles. */

@@ -7,13 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Event;
-import org.viscotide.event.EventKind;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
-import org.viscotide.event.internal.Causes;
 import org.viscotide.event.internal.EventLog;
 import org.viscotide.event.internal.WarningLog;
 import org.viscotide.scenario.internal.Setup;
@@ -25,9 +22,6 @@ import org.viscotide.system.internal.SystemState;
 final class WatchedEngine implements Engine {
 
     private static final int VERSION = 1;
-
-    /** For this many steps a spin that was handed over in a resonance may settle in it, and has not escaped. */
-    private static final int SETTLING = 50;
 
     /** An omission that is first seen at this many times its limit has already cost something, whatever is done next. */
     private static final double LATE = 10;
@@ -49,7 +43,6 @@ final class WatchedEngine implements Engine {
     /** The doubts that have been warned of. They end the stretch only by passing their ceilings. */
     private final WarningLog tolerated = new WarningLog();
 
-    private double settling;
     private @Nullable Doubt ending;
     private @Nullable List<Doubt> first;
     private final List<Warning> choices = new ArrayList<>();
@@ -60,12 +53,10 @@ final class WatchedEngine implements Engine {
         this.judge = judge;
         duration = setup.run().duration();
         lookout = new Lookout(setup, engine.keepsPeriapsis());
-        settling = engine.time() > 0 ? SETTLING : 0;
         if (saved != null) {
             lookout.restore(saved.upTo(VERSION).section("lookout"));
             pending.restore(saved.section("pending"));
             tolerated.restore(saved.section("tolerated"));
-            settling = saved.number("settling");
         }
     }
 
@@ -80,11 +71,6 @@ final class WatchedEngine implements Engine {
             first = lookout.look(start, isHeld, choices::add);
         }
         return first;
-    }
-
-    /** Returns the warnings on the user's own choices that {@link #atStart} has found. */
-    List<Warning> choicesAtStart() {
-        return List.copyOf(choices);
     }
 
     /** Returns the doubt that has ended the stretch. */
@@ -104,7 +90,7 @@ final class WatchedEngine implements Engine {
         List<Doubt> doubts =
                 atStart(engine.state(), body -> listener.log().holder(body).isPresent());
         choices.forEach(listener::warning);
-        tolerate(doubts.stream().filter(Doubt::counts), listener);
+        doubts.stream().filter(Doubt::counts).forEach(doubt -> tolerate(doubt, listener));
         return going;
     }
 
@@ -135,19 +121,15 @@ final class WatchedEngine implements Engine {
                 ending = doubt;
             }
         }
-        tolerate(
-                open.stream().filter(doubt -> ending == null || (doubt.isOfTheRun() && doubt.severity() > LATE)),
-                listener);
+        for (Doubt doubt : open) {
+            if (ending == null || (doubt.isOfTheRun() && doubt.severity() > LATE)) {
+                tolerate(doubt, listener);
+            }
+        }
     }
 
     private boolean isOpen(Doubt doubt) {
         return doubt.counts() && (doubt.value() > doubt.ceiling() || !tolerated.has(doubt.warning()));
-    }
-
-    private void tolerate(Stream<Doubt> doubts, Listener listener) {
-        doubts.filter(lookout::isConfirmed)
-                .sorted(Comparator.comparing(Doubt::code, Causes.ROOT_FIRST))
-                .forEach(doubt -> tolerate(doubt, listener));
     }
 
     private void tolerate(Doubt doubt, Listener listener) {
@@ -170,30 +152,14 @@ final class WatchedEngine implements Engine {
 
         @Override
         public boolean event(Event event) {
-            if (settling > 0 && event.kind() == EventKind.RESONANCE_ESCAPE) {
-                // The engine repeats an escape until the log has it.
-                return true;
-            }
-            boolean going = true;
-            for (Event each : event.kind() == EventKind.RESONANCE_CAPTURE
-                    ? log().changesTo(Optional.of(event.detail()), event.body(), event.time())
-                    : List.of(event)) {
-                going &= run.event(each);
-            }
-            return going;
+            return run.event(event);
         }
 
         @Override
         public void warning(Warning warning) {
             Optional<Doubt> doubt = Doubt.of(warning, 0);
-            // By the time that an engine warns of a capture, it has made it. One that was handed over is no new one.
-            if (warning.code() == WarningCode.FAST_CAPTURE) {
-                if (settling == 0 || log().holder(warning.body()).isEmpty()) {
-                    run.warning(warning);
-                }
-            } else if (warning.code() == WarningCode.CONSTANT_INERTIA) {
-                pending.add(warning);
-            } else if (doubt.isEmpty()) {
+            // By the time that an engine warns of a capture, it has made it.
+            if (warning.code() == WarningCode.FAST_CAPTURE || doubt.isEmpty()) {
                 run.warning(warning);
             } else if (isOpen(doubt.get())) {
                 pending.add(warning);
@@ -202,17 +168,12 @@ final class WatchedEngine implements Engine {
 
         @Override
         public boolean stepped(Supplier<SystemState> state) {
-            settling = Math.max(0, settling - 1);
             boolean due = lookout.stepped();
             if (!due && pending.list().isEmpty()) {
                 return run.stepped(state);
             }
             SystemState now = state.get();
             if (!pending.list().isEmpty()) {
-                // The inertia may be changed for this one, so it too waits for a time that no row has chosen.
-                pending.list().stream()
-                        .filter(warning -> warning.code() == WarningCode.CONSTANT_INERTIA)
-                        .forEach(run::warning);
                 double lifetime = lookout.lifetime(now);
                 weigh(
                         pending.list().stream()
@@ -266,7 +227,6 @@ final class WatchedEngine implements Engine {
                 .put("engine", engine.save())
                 .put("lookout", lookout.save())
                 .put("pending", pending.save())
-                .put("tolerated", tolerated.save())
-                .put("settling", settling);
+                .put("tolerated", tolerated.save());
     }
 }

@@ -23,6 +23,12 @@ public record Balance(
 
     private static final int VERSION = 1;
 
+    /**
+     * The share of a total within which the outer orbits are integrated over a long run. They may hold 1e9 times the angular
+     * momentum of the innermost, so an error below this says nothing of that orbit or of the spins.
+     */
+    private static final double OUTER_ACCURACY = 1e-10;
+
     /** Opens the balance at a run's first row. */
     public static Balance of(SystemState first) {
         double momentum = 0;
@@ -68,6 +74,17 @@ public record Balance(
                 innerEnergy,
                 Math.max(momentumError, momentum),
                 Math.max(energyError, energy));
+    }
+
+    /** Returns the larger error, relative to the spins and the innermost orbit. One that the outer orbits explain counts as zero. */
+    public double innerError() {
+        return Math.max(
+                relative(momentumError, innerMomentum, start.angularMomentum().getNorm()),
+                relative(energyError, innerEnergy, Math.abs(start.energy())));
+    }
+
+    private static double relative(double error, double inner, double total) {
+        return inner > 0 && error > OUTER_ACCURACY * total ? error / inner : 0;
     }
 
     /** Returns the balance as another engine takes over. What it counts differently is no error of integration. */

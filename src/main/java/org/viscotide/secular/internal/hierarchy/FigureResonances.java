@@ -36,7 +36,7 @@ final class FigureResonances {
     }
 
     /** Returns the frequency of small librations about p / 2, over n. */
-    private double libration(Configuration at, long p) {
+    double libration(Configuration at, long p) {
         MeanSpin spin = at.spins[spinner.index];
         return Math.sqrt(2 * term.grip(at, p) / spin.inertia().incremental(spin.rate()))
                 / at.rings[spinner.host].meanMotion();

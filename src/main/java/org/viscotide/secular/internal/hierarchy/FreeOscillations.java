@@ -109,6 +109,10 @@ final class FreeOscillations {
         return eigenvalue.getReal() > ROUNDING * eigenvalue.getImaginary() ? eigenvalue.getReal() : 0;
     }
 
+    boolean isEmpty() {
+        return aside.isEmpty();
+    }
+
     /** Returns what the oscillations add to a state vector of a length, at a time after the start of the last step. */
     double[] departure(double span, int length) {
         double[] free = new double[length];

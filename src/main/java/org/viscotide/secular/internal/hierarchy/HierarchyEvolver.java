@@ -41,12 +41,18 @@ public final class HierarchyEvolver {
 
     private static final double OVERSHOOT = 3;
 
+    /** The points of a step, and then the halvings, that find where a shortcut would begin to hide events. */
+    private static final int GLIMPSES = 8;
+
+    private static final int HALVINGS = 6;
+
     /**
      * How a system is evolved.
      *
      * @param duration in s
      * @param tolerance relative
      * @param seed decides the captures by a figure
+     * @param continued whether the start is a state that an averaged run has reached
      */
     public record Options(
             double duration,
@@ -54,12 +60,15 @@ public final class HierarchyEvolver {
             Averaging averaging,
             List<Effect> effects,
             boolean backward,
-            long seed) {}
+            long seed,
+            boolean continued) {}
 
     private final Coordinates coordinates;
+    private final boolean continued;
     private final Spins spins;
     private final Shortcuts shortcuts;
     private final FreeOscillations oscillations = new FreeOscillations();
+    private List<Watch> crossings = List.of();
     private HierarchyEquations equations;
     private DenseStep last;
 
@@ -109,8 +118,8 @@ public final class HierarchyEvolver {
             new TidalResonances(equations, spinner).recentre(equations.read(start.time(), y), y);
         }
         last = DenseStep.still(start.time(), y);
-        // Another stretch of the same run draws other numbers.
-        spins = new Spins(coordinates, options.seed ^ Double.doubleToLongBits(start.time()));
+        continued = options.continued;
+        spins = new Spins(coordinates, options.seed);
         shortcuts = new Shortcuts(start.time());
 
         heat = start.budget().heat();
@@ -122,11 +131,28 @@ public final class HierarchyEvolver {
         return coordinates.spinners.stream().mapToInt(spinner -> spinner.member).toArray();
     }
 
-    /** Says, before the first step, that another engine has left a spin in a resonance, such as {@code 3:2}. */
-    public void hold(int spin, String resonance) {
+    /** Says, before the first step, that an earlier engine has left a spin in a resonance with an orbit. */
+    public void takeOver(int spin, int link, Resonance held) {
         Spinner spinner = coordinates.spinners.get(spin);
-        Resonance nearest = Resonance.nearest(spinner.ratio(last.end()), 2);
-        spinner.captor = nearest.toString().equals(resonance) ? nearest : null;
+        if (spinner.host == link) {
+            double[] y = last.end();
+            if (!continued) {
+                Spins.removeLibration(equations, spinner, held, last.to, y);
+            }
+            spinner.captor = held;
+            last = DenseStep.still(last.to, y);
+        }
+    }
+
+    /** Takes the thresholds that will be read from the steps. No shortcut will hide an event of theirs. */
+    public void watch(List<Watch> watches) {
+        crossings =
+                watches.stream().filter(watch -> !watch.threshold().isLimit()).toList();
+    }
+
+    /** Says how many resonances of its figure a spin has met before the first step, so that the run's random numbers go on. */
+    public void setCrossings(int spin, long count) {
+        coordinates.spinners.get(spin).crossings = count;
     }
 
     /** Returns the resonance that holds a spin on an orbit during the last step. */
@@ -176,6 +202,24 @@ public final class HierarchyEvolver {
         return equations.read(time, last.at(time));
     }
 
+    /**
+     * Returns the same, followed by the phases of any precession that it skips, if a crossing is watched.
+     *
+     * @param limit that with which the step was taken
+     */
+    public List<Configuration> phasesAt(double time, double limit) {
+        if (crossings.isEmpty()) {
+            return List.of(sizesAt(time));
+        }
+        ripple = isAveraging() ? rippleOfEnd(limit) : null;
+        return skipped(ripple, last, time).configurations();
+    }
+
+    private SkippedPhases skipped(@Nullable Ripple near, DenseStep step, double time) {
+        double[] free = oscillations.departure(time - step.from, equations.size());
+        return new SkippedPhases(equations, near, time, step.at(time), free);
+    }
+
     /** Returns all that is known of a time within it. */
     public Reading readingAt(double time) {
         double[] y = last.at(time);
@@ -197,10 +241,18 @@ public final class HierarchyEvolver {
         double time = last.to;
         Ripple before = isAveraging() ? rippleOfEnd(limit) : null;
         double[] free = oscillations.departure(last.span(), equations.size());
+        boolean hides = skipped(before, last, time).hidesEvents(crossings, SkippedPhases.LEAVE);
         double[] y = review(limit, free);
-        if (before != null
-                && (resonant || !(before.excess() < LEAVE) || (shortcuts.isDue() && shortcuts.hasFailed(time)))) {
-            y = new Ripple(equations, time, y, limit).whole(free);
+        if (hides
+                || (before != null
+                        && (resonant
+                                || !(before.excess() < LEAVE)
+                                || (shortcuts.isDue() && shortcuts.hasFailed(time))))) {
+            if (before == null) {
+                StiffStep.add(y, 1, free);
+            } else {
+                y = new Ripple(equations, time, y, limit).whole(free);
+            }
             free = new double[y.length];
             equations = equations.with(FastTurns.NONE);
             shortcuts.restart(time);
@@ -209,8 +261,9 @@ public final class HierarchyEvolver {
             before = null;
         }
         if (shortcuts.isDue()) {
-            Shortcuts.Leap leap =
-                    shortcuts.search(equations, time, y, free, limit).orElse(null);
+            Shortcuts.Leap leap = shortcuts
+                    .search(equations, time, y, free, limit, found -> !hidesEvents(found, time, limit))
+                    .orElse(null);
             if (leap != null) {
                 equations = leap.equations();
                 y = leap.y();
@@ -231,6 +284,25 @@ public final class HierarchyEvolver {
         shortcuts.count(lastWork);
     }
 
+    private boolean hidesEvents(Shortcuts.Leap leap, double time, double limit) {
+        if (crossings.isEmpty()) {
+            return false;
+        }
+        Ripple own = leap.equations().fast.size() > 0 ? new Ripple(leap.equations(), time, leap.y(), limit) : null;
+        return new SkippedPhases(leap.equations(), own, time, leap.y(), leap.free())
+                .hidesEvents(crossings, SkippedPhases.ENTER);
+    }
+
+    /** Returns the first time of a step from which a shortcut would hide events; its end if there is none. */
+    private double firstHidden(@Nullable Ripple before, DenseStep step) {
+        return crossings.isEmpty() || (before == null && oscillations.isEmpty())
+                ? step.to
+                : step.firstTime(
+                        GLIMPSES,
+                        HALVINGS,
+                        time -> skipped(before, step, time).hidesEvents(crossings, SkippedPhases.LEAVE));
+    }
+
     private Ripple rippleOfEnd(double limit) {
         return ripple != null && ripple.horizon() == limit ? ripple : new Ripple(equations, last.to, last.end(), limit);
     }
@@ -249,7 +321,7 @@ public final class HierarchyEvolver {
             y[i] = Math.IEEEremainder(y[i], 2 * Math.PI);
         }
         if (jacobian == null) {
-            spins.begin(equations, last.to, y, limit);
+            spins.begin(equations, last.to, y, limit, continued);
             before = y.clone();
         } else {
             heat += oscillations.charge(equations, last.to, last.span(), y);
@@ -286,7 +358,9 @@ public final class HierarchyEvolver {
                 double[] end = step.end();
                 double[] endRates = equations.rates(to, end);
                 double allowed = spins.reach(equations, step, false, slope, endRates, 1);
-                double change = cut || allowed < 1 ? to : spins.firstChange(equations, step, end, endRates);
+                double change = cut || allowed < 1
+                        ? to
+                        : Math.min(spins.firstChange(equations, step, end, endRates), firstHidden(before, step));
                 if (change == to && allowed >= 1 && holds(before, step, limit)) {
                     double most =
                             Math.min(factor, trial.passes > SLOW_PASSES ? 1 : growth * Math.max(1, h / step.span()));

@@ -89,8 +89,9 @@ final class Shortcuts {
         searchWork = 0;
     }
 
-    /** Searches from a state of the present equations, and the oscillations that have been set aside from it. */
-    Optional<Leap> search(HierarchyEquations present, double time, double[] y, double[] free, double limit) {
+    /** Searches from a state of the present equations, and the oscillations that have been set aside from it, for a leap that is allowed. */
+    Optional<Leap> search(
+            HierarchyEquations present, double time, double[] y, double[] free, double limit, Predicate<Leap> allowed) {
         double pace = (time - since) / work;
         plainPace = present.fast.size() == 0 ? pace : plainPace;
         restart(time);
@@ -107,7 +108,9 @@ final class Shortcuts {
         Function<List<Turn>, Optional<Leap>> trial = turns -> {
             HierarchyEquations other = present.with(new FastTurns(turns));
             double[] start = other.fast.turns.equals(present.fast.turns) ? joined : mean(other, time, whole, limit);
-            Optional<Leap> leap = start == null ? Optional.empty() : attempt(other, time, start, limit, pace);
+            Optional<Leap> leap = start == null
+                    ? Optional.empty()
+                    : attempt(other, time, start, limit, pace).filter(allowed);
             searchWork += other.evaluations * other.cost(other.read(time, y));
             return leap;
         };

@@ -9,16 +9,18 @@ import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
 import org.viscotide.event.internal.Resonance;
 import org.viscotide.event.internal.WarningLog;
+import org.viscotide.secular.internal.TidalHold;
 
 /** Decides, between steps, what becomes of each spin: its captures and escapes, by its tide or by its figure. */
 final class Spins {
-    /** Points of a step at which a separatrix is looked for, since the eccentricity may widen it and narrow it again. */
-    private static final int GLIMPSES = 4;
+    /** Points of a step at which a resonance is looked at, since the eccentricity may strengthen it and weaken it again. */
+    static final int GLIMPSES = 4;
 
-    /** Halvings of a step that place a capture by the tide, which is not sharp, and the meeting with a separatrix. */
-    private static final int COARSE = 10;
-
+    /** Halvings of a step that place the meeting with a separatrix. */
     private static final int FINE = 40;
+
+    /** A locked spin is nearer to the exact ratio than this share of the frequency of its libration, by far. */
+    private static final double LOCKED = 0.01;
 
     private final Coordinates coordinates;
     private final long seed;
@@ -39,16 +41,37 @@ final class Spins {
                 : equations.terms.longAxis(spinner).map(term -> new FigureResonances(equations, term));
     }
 
-    /** Locks each spin that starts inside a separatrix or is known to be held, and settles those of a run backward. */
-    void begin(HierarchyEquations equations, double time, double[] y, double horizon) {
+    /** Moves a spin that a direct integration has left in a resonance to the middle of its libration. */
+    static void removeLibration(
+            HierarchyEquations equations, Spinner spinner, Resonance held, double time, double[] y) {
+        Configuration at = equations.read(time, y);
+        TidalHold hold = new TidalResonances(equations, spinner).hold(time, y);
+        double offset = spinner.base.minus(held) + y[spinner.at];
+        // The tide may hold a spin well outside the separatrix of its figure.
+        boolean locked = held.orbits() <= 2
+                && held.rotations() > 0
+                && figure(equations, spinner)
+                        .map(figure -> figure.libration(at, Math.round(2 * held.ratio())))
+                        .filter(libration -> Math.abs(offset) < libration
+                                || hold.captor(Optional.empty()).isEmpty())
+                        .isPresent();
+        y[spinner.at] = locked ? held.minus(spinner.base) : hold.withoutLibration(held);
+    }
+
+    /**
+     * Locks each spin that starts inside a separatrix, and settles those of a run backward.
+     *
+     * @param continued whether the state is one that an averaged run has reached. A spin on a separatrix is then meeting it,
+     *     and only one that is well inside has been locked
+     */
+    void begin(HierarchyEquations equations, double time, double[] y, double horizon, boolean continued) {
         for (Spinner spinner : coordinates.spinners) {
             figure(equations, spinner).ifPresent(figure -> {
+                Configuration at = equations.read(time, y);
                 double ratio = spinner.ratio(y);
-                Resonance held = spinner.captor;
-                OptionalLong inside = held != null && held.orbits() <= 2 && held.rotations() > 0
-                        ? OptionalLong.of(Math.round(2 * held.ratio()))
-                        : figure.reached(equations.read(time, y), ratio, ratio);
-                inside.ifPresent(p -> heat += figure.lock(p, time, y));
+                figure.reached(at, ratio, ratio).stream()
+                        .filter(p -> !continued || Math.abs(ratio - p / 2.0) < LOCKED * figure.libration(at, p))
+                        .forEach(p -> heat += figure.lock(p, time, y));
             });
             spinner.settled = equations.direction < 0
                     && (spinner.locked || new TidalResonances(equations, spinner).isAtEquilibrium(time, y, horizon));
@@ -65,10 +88,7 @@ final class Spins {
             TidalResonances tide = new TidalResonances(equations, spinner);
             changed |= tide.recentre(equations.read(time, y), y);
             if (tide.isInPlay(y)) {
-                Configuration present = equations.read(time, y);
-                double[] rates = equations.rates(time, y);
-                changed |= tide.review(present, rates);
-                tide.doubt(present, rates).ifPresent(warnings::add);
+                changed |= tide.review(tide.hold(time, y), warnings::add);
             }
         }
         return changed;
@@ -149,16 +169,7 @@ final class Spins {
                                     .isPresent();
                 }));
             }
-            TidalResonances tide = new TidalResonances(equations, spinner);
-            if (tide.isInPlay(end) && tide.changes(equations.read(step.to, end), endRates)) {
-                first = Math.min(
-                        first,
-                        step.firstTime(
-                                1,
-                                COARSE,
-                                time -> tide.changes(
-                                        equations.read(time, step.at(time)), equations.rates(time, step.at(time)))));
-            }
+            first = Math.min(first, new TidalResonances(equations, spinner).firstChange(step, end, endRates));
         }
         return first;
     }

@@ -153,6 +153,15 @@ final class Terms {
         return host;
     }
 
+    /** Returns the term of a spin's strongest tide. */
+    Term hostTide(Spinner spinner) {
+        return all.stream()
+                .filter(term ->
+                        term instanceof TideTerm tide && tide.spinner().equals(spinner) && tide.link() == spinner.host)
+                .findAny()
+                .orElseThrow();
+    }
+
     /** Returns the figure's term with the host, if the body has a long axis. */
     Optional<FigureTerm> longAxis(Spinner spinner) {
         return all.stream()

@@ -1,11 +1,17 @@
 package org.viscotide.secular.internal.hierarchy;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.event.Warning;
 import org.viscotide.event.internal.Capture;
 import org.viscotide.event.internal.Resonance;
+import org.viscotide.secular.internal.ResonanceProbe;
 import org.viscotide.secular.internal.TidalHold;
+import org.viscotide.secular.internal.TidalSums;
 import org.viscotide.system.internal.Ring;
 
 /** Keeps a spin's coordinates fit for the resonances of its host's tide, and follows its captures by them. */
@@ -20,6 +26,9 @@ final class TidalResonances {
     private static final double NEAR = 0.1;
 
     private static final double QUICKER = 10;
+
+    /** Halvings that place a capture or an escape, which are not sharp. */
+    private static final int HALVINGS = 10;
 
     private final HierarchyEquations equations;
     private final Spinner spinner;
@@ -80,14 +89,61 @@ final class TidalResonances {
         return spinner.settled ? rates[spinner.at] : equations.direction * rates[spinner.at];
     }
 
-    private TidalHold hold(Configuration at, double drift) {
+    TidalHold hold(double time, double[] y) {
+        return hold(time, y, () -> equations.rates(time, y));
+    }
+
+    /** Returns what the host's resonances do to the spin at a state. One that is firmly held needs none of its rates. */
+    private TidalHold hold(double time, double[] y, Supplier<double[]> rates) {
+        Configuration at = equations.read(time, y);
+        return hold(at, isFirmlyHeld(y) ? 0 : outside(at, y, rates.get()));
+    }
+
+    /** Tells whether the spin is captured, and at most half way to where an escape could be. */
+    private boolean isFirmlyHeld(double[] y) {
+        return spinner.base.equals(spinner.captor) && !Capture.mayRelease(2 * y[spinner.at], spinner.width);
+    }
+
+    private TidalHold hold(Configuration at, double outside) {
         MeanSpin spin = at.spins[spinner.index];
         Ring ring = at.rings[spinner.host];
-        return new TidalHold(
-                spinner.hostTide(spin).sums(ring, spin.axis()),
-                spin.base(),
-                spin.offset(),
-                drift * spin.inertia().incremental(spin.rate()) * ring.meanMotion());
+        return new TidalHold(sums(at), spin.base(), spin.offset(), ring.momentum() / ring.eta(), outside);
+    }
+
+    private TidalSums sums(Configuration at) {
+        MeanSpin spin = at.spins[spinner.index];
+        return spinner.hostTide(spin).sums(at.rings[spinner.host], spin.axis());
+    }
+
+    /** Returns the torque that changes omega / n by 1 in a second. */
+    private double unitTorque(Configuration at) {
+        MeanSpin spin = at.spins[spinner.index];
+        return spin.inertia().incremental(spin.rate()) * at.rings[spinner.host].meanMotion();
+    }
+
+    /**
+     * Returns the torque that changes omega / n, beside the host's tide averaged over the periapsis. That tide also has a part
+     * which turns with the periapsis. It is left out, as a pair's evolution has it, if it turns too fast for the spin to follow.
+     */
+    private double outside(Configuration at, double[] y, double[] rates) {
+        double mean = hold(at, 0).netTorque();
+        double whole = drift(rates) * unitTorque(at);
+        double frequency = 2
+                * Math.abs(turning(y, rates, Coordinates.RING * spinner.host + Coordinates.SHAPE)
+                        - turning(y, rates, spinner.at + 1));
+        if (!(frequency > 0) || Math.abs(y[spinner.at]) > Capture.ESCAPE_BAND) {
+            return whole - mean;
+        }
+        Motion tide = equations.fast.motion(List.of(equations.terms.hostTide(spinner)), at);
+        double periodic =
+                tide.torques[spinner.index] + 1.5 * tide.axes[spinner.host] * spinner.ratio(y) * unitTorque(at) - mean;
+        double swing = Math.abs(periodic) / (unitTorque(at) * frequency);
+        return whole - mean - (swing < Capture.margin(y[spinner.at], spinner.width) ? periodic : 0);
+    }
+
+    /** Returns the rate in rad/s at which the vector of an unknown and the next turns; NaN if it is zero. */
+    private static double turning(double[] y, double[] rates, int at) {
+        return (y[at] * rates[at + 1] - y[at + 1] * rates[at]) / (y[at] * y[at] + y[at + 1] * y[at + 1]);
     }
 
     private boolean isNarrow() {
@@ -103,30 +159,47 @@ final class TidalResonances {
                         || Math.abs(spinner.ratio(y) - 1) < Capture.BAND);
     }
 
-    private Optional<Resonance> captor(Configuration at, double[] rates) {
-        return hold(at, drift(rates)).captor(Optional.ofNullable(spinner.captor));
+    private Optional<Resonance> captor(TidalHold hold) {
+        return hold.captor(Optional.ofNullable(spinner.captor));
     }
 
-    /** Tells whether, at a state, the spin has been captured, has escaped, or has come to resonances that could hold it. */
-    boolean changes(Configuration at, double[] rates) {
-        return spinner.smoothed
-                ? !hold(at, drift(rates)).isSmooth()
-                : captor(at, rates).isPresent() != (spinner.captor != null);
+    /** Tells whether the spin has been captured, has escaped, or has come to resonances that could hold it. */
+    private boolean changes(TidalHold hold) {
+        return spinner.smoothed ? !hold.isSmooth() : captor(hold).isPresent() != (spinner.captor != null);
+    }
+
+    /** Returns the first time of a step at which it has; its end if there is none. */
+    double firstChange(DenseStep step, double[] end, double[] endRates) {
+        if (!isInPlay(end)) {
+            return step.to;
+        }
+        TidalHold last = hold(step.to, end, () -> endRates);
+        boolean free = spinner.captor == null && !spinner.smoothed;
+        // Near a capture or an escape, one may come and go within the step.
+        boolean near = free ? last.isWithinReach() : spinner.captor != null && !isFirmlyHeld(end);
+        if (!near && !changes(last)) {
+            return step.to;
+        }
+        DoubleFunction<TidalHold> at = time -> hold(
+                time, step.at(time), time == step.to ? () -> endRates : () -> equations.rates(time, step.at(time)));
+        // An equilibrium that sweeps past the spin may do so between two points, but it turns the net torque round.
+        double torque = free ? at.apply(step.from).netTorque() : 0;
+        double first = step.firstTime(Spins.GLIMPSES, HALVINGS, time -> {
+            TidalHold hold = at.apply(time);
+            return changes(hold) || (free && hold.netTorque() * torque < 0);
+        });
+        return first == step.to || changes(at.apply(first))
+                ? first
+                : step.firstTime(Spins.GLIMPSES, HALVINGS, time -> changes(at.apply(time)));
     }
 
     /** Decides whether the tide holds the spin, and whether its resonances are smoothed. Tells whether the rates have changed. */
-    boolean review(Configuration at, double[] rates) {
+    boolean review(TidalHold hold, Consumer<Warning> warnings) {
         boolean before = spinner.smoothed;
-        smooth(spinner.captor == null
-                && !spinner.locked
-                && hold(at, drift(rates)).isSmooth());
-        spinner.captor = spinner.smoothed ? null : captor(at, rates).orElse(null);
+        smooth(spinner.captor == null && hold.isSmooth());
+        spinner.captor = spinner.smoothed ? null : captor(hold).orElse(null);
+        hold.doubt().ifPresent(warnings);
         return spinner.smoothed != before;
-    }
-
-    /** Returns a warning if resonances that could hold the spin are smoothed over. */
-    Optional<Warning> doubt(Configuration at, double[] rates) {
-        return hold(at, drift(rates)).doubt();
     }
 
     /** Returns the multiple of a move of omega / n from a state, up to a most, that samples every resonance able to stop the spin. */
@@ -135,7 +208,9 @@ final class TidalResonances {
         if (!isNarrow() || wanted <= spinner.width / 2) {
             return most;
         }
-        double stride = hold(at, drift).stride(most * move);
+        MeanSpin spin = at.spins[spinner.index];
+        double stride = new ResonanceProbe(sums(at))
+                .stride(spin.base(), spin.offset(), most * move, Math.abs(drift) * unitTorque(at));
         return stride < wanted ? stride / Math.abs(move) : most;
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Event;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
+import org.viscotide.event.internal.EventLog;
 import org.viscotide.integration.ExponentialCollocation;
 import org.viscotide.integration.internal.Coasting;
 import org.viscotide.internal.loops.Choice;
@@ -134,7 +135,7 @@ public final class DirectEngine implements Engine {
         inertia.inspect(this::state, listener::warning);
         stopTime = Double.NaN;
         thresholds.begin(time, y, listener.log(), found);
-        resonances.forEach(watch -> watch.begin(time, y, listener.log(), found));
+        resonances.forEach(watch -> watch.begin(listener.log()));
         return report(listener);
     }
 
@@ -184,6 +185,11 @@ public final class DirectEngine implements Engine {
             SystemState now = state();
             system.fits.forEach(fit -> fit.leftBand(now).ifPresent(listener::warning));
         }
+    }
+
+    @Override
+    public void end(EventLog log) {
+        resonances.forEach(watch -> watch.end(log));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.viscotide.event.Event;
 import org.viscotide.event.internal.EventLog;
+import org.viscotide.event.internal.Resonance;
 import org.viscotide.secular.internal.ResonanceTracker;
 import org.viscotide.system.internal.BodyReading;
 import org.viscotide.system.internal.Elements;
@@ -28,12 +29,18 @@ final class ResonanceWatch {
         tracker = new ResonanceTracker(deformation.body, equations.model.partnerMass(deformation.index));
     }
 
-    /** Takes over a capture from an earlier engine. A new one takes many orbits to establish. */
-    void begin(double time, double[] y, EventLog log, List<Event> found) {
-        Optional<String> held = log.holder(deformation.body.name());
-        if (held.isPresent() && !tracker.takeOver(new BodyReading(equations, d, time, y).spinRatio(), held.get())) {
-            found.addAll(log.changesTo(Optional.empty(), deformation.body.name(), time));
-        }
+    /** Takes over from an earlier engine. A new capture would take many orbits to establish. */
+    void begin(EventLog log) {
+        String name = deformation.body.name();
+        log.tracker(name)
+                .ifPresentOrElse(
+                        tracker::restore,
+                        () -> log.holder(name).map(Resonance::named).ifPresent(tracker::takeOver));
+    }
+
+    /** Leaves what it has seen of the spin to the next direct engine. */
+    void end(EventLog log) {
+        log.keepTracker(deformation.body.name(), tracker.save());
     }
 
     void inspect(Step step, EventLog log, List<Event> found) {

@@ -7,7 +7,6 @@ import java.util.List;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.viscotide.event.Event;
-import org.viscotide.event.EventKind;
 import org.viscotide.event.internal.Approach;
 import org.viscotide.event.internal.EventLog;
 import org.viscotide.event.internal.Threshold;
@@ -20,14 +19,6 @@ import org.viscotide.tide.internal.TideModel;
 
 /** Locates the {@link Threshold}s within the steps of a direct run. */
 final class ThresholdWatch {
-
-    /** The margins of a crossing: above what tides and bulges swing an osculating obliquity or omega / n by. */
-    private static final double OBLIQUITY_MARGIN = Math.toRadians(0.5);
-
-    private static final double RATIO_MARGIN = 0.02;
-
-    /** An eccentric orbit enters a limit at every periapsis, so only the first time counts. */
-    private static final double LIMIT_MARGIN = Double.POSITIVE_INFINITY;
 
     /** A step is searched if its least distance, which may be a tenth too large, or its mean spin comes this near. */
     private static final double DISTANCE_SCREEN = 1.1;
@@ -69,15 +60,12 @@ final class ThresholdWatch {
     /** Adds the limits that a state is already inside. */
     void begin(double time, double[] y, EventLog log, List<Event> found) {
         for (Approach approach : approaches) {
-            if (log.move(approach.threshold(), -approach.at(model, time).margin(y), LIMIT_MARGIN)) {
+            if (log.move(approach.threshold(), -approach.at(model, time).margin(y))) {
                 found.add(approach.threshold().at(time));
             }
         }
         for (int d = 0; d < breakUps.length; d++) {
-            if (log.move(
-                    breakUps[d],
-                    now(d, breakUps[d], time).excess(new BodyReading(equations, d, time, y)),
-                    LIMIT_MARGIN)) {
+            if (log.move(breakUps[d], now(d, breakUps[d], time).excess(new BodyReading(equations, d, time, y)))) {
                 found.add(breakUps[d].at(time));
             }
         }
@@ -123,10 +111,7 @@ final class ThresholdWatch {
     }
 
     private void check(Step step, int d, Threshold threshold, TidalState end, EventLog log, List<Event> found) {
-        double margin = threshold.isLimit()
-                ? LIMIT_MARGIN
-                : threshold.kind() == EventKind.OBLIQUITY ? OBLIQUITY_MARGIN : RATIO_MARGIN;
-        if (log.move(threshold, now(d, threshold, step.to()).excess(end), margin)) {
+        if (log.move(threshold, now(d, threshold, step.to()).excess(end))) {
             found.add(threshold.at(root(
                     time -> now(d, threshold, time).excess(new BodyReading(equations, d, time, step.stateAt(time))),
                     step.from(),
@@ -143,7 +128,7 @@ final class ThresholdWatch {
                     step.to(),
                     Math.max(Math.nextUp(time), time + approach.at(model, time).safeInterval(model, y)));
             y = step.stateAt(next);
-            if (log.move(approach.threshold(), -approach.at(model, next).margin(y), LIMIT_MARGIN)) {
+            if (log.move(approach.threshold(), -approach.at(model, next).margin(y))) {
                 found.add(approach.threshold()
                         .at(root(at -> approach.at(model, at).margin(step.stateAt(at)), time, next)));
                 return;
