@@ -168,8 +168,7 @@ class SecularEngineTest {
         run.to(1);
         run.to(2);
         assertTrue(run.warnings.get(0).contains("l = C omega"));
-        assertEquals(1, run.warnings.size(), run.warnings.toString());
-        assertTrue(run.engine.notes().toString().contains("relativity"));
+        assertTrue(run.warnings.get(1).contains("relativity"));
     }
 
     private static String refusal(String file, String... settings) {
