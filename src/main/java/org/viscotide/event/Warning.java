@@ -28,6 +28,16 @@ public final class Warning {
         return new Warning(code, body, Double.NaN, message);
     }
 
+    /** Returns the same warning, with this remedy after its code's own text. */
+    public Warning withRemedy(String remedy) {
+        return withMessage(code.message(body, value) + " " + remedy);
+    }
+
+    /** Returns the same warning in other words. */
+    public Warning withMessage(String message) {
+        return new Warning(code, body, value, message);
+    }
+
     /** Returns what is wrong. */
     public WarningCode code() {
         return code;
@@ -45,7 +55,10 @@ public final class Warning {
 
     /** Returns the cause and the remedy, for a reader. */
     public String message() {
-        return wording.isEmpty() ? code.message(body, value) : wording;
+        if (!wording.isEmpty()) {
+            return wording;
+        }
+        return code.message(body, value) + (code.isOfAveraging() ? " Compare with a direct integration." : "");
     }
 
     @Override

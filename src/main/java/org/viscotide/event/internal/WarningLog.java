@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
 import org.viscotide.system.internal.SavedState;
@@ -25,16 +26,26 @@ public final class WarningLog {
         return warnings.containsKey(key(warning));
     }
 
+    /** Returns the one of a code for a body. */
+    public Optional<Warning> find(WarningCode code, String body) {
+        return Optional.ofNullable(warnings.get(key(new Warning(code, body, Double.NaN))));
+    }
+
     private static List<Object> key(Warning warning) {
         return List.of(
-                warning.code(), warning.code() == WarningCode.EARLIER_RELEASE ? warning.message() : warning.body());
+                warning.code(),
+                switch (warning.code()) {
+                    case EARLIER_RELEASE -> warning.message();
+                    case RELATIVITY_LEFT_OUT -> ""; // one key mends it for every body
+                    default -> warning.body();
+                });
     }
 
     public List<Warning> list() {
         return List.copyOf(warnings.values());
     }
 
-    /** The text is saved too, for a warning that has no value, or whose code a later release drops. */
+    /** The text is saved too, since the code and the value do not always give it. */
     public SavedState save() {
         return new SavedState(VERSION)
                 .put(
@@ -54,10 +65,7 @@ public final class WarningLog {
                     .filter(known -> known.name().equals(name))
                     .findAny()
                     .orElse(WarningCode.EARLIER_RELEASE);
-            add(
-                    code == WarningCode.EARLIER_RELEASE || Double.isNaN(item.number("value"))
-                            ? Warning.worded(code, item.text("body"), item.text("message"))
-                            : new Warning(code, item.text("body"), item.number("value")));
+            add(new Warning(code, item.text("body"), item.number("value")).withMessage(item.text("message")));
         }
     }
 }

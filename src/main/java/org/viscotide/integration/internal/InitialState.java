@@ -41,6 +41,11 @@ public final class InitialState {
 
     /** Fills the block of one of a model's deformations, in a state that already holds the orbits and the histories. */
     public static void fill(TideModel model, int d, Spin spin, double time, double[] y) {
+        fill(model, d, spin, time, y, new double[0]);
+    }
+
+    /** Does the same with a shape that departs from the spin's own kind, by these rows of the block in inertial axes. */
+    public static void fill(TideModel model, int d, Spin spin, double time, double[] y, double[] departure) {
         Deformation deformation = model.deformations[d];
         Optional<ThermalTide> thermal = deformation.body.thermalTide();
         if (thermal.isPresent() && deformation.star < 0) {
@@ -83,6 +88,9 @@ public final class InitialState {
                     block[mode.row() + k] += bulge[k];
                 }
             }
+        }
+        for (int row = 0; row < departure.length; row++) {
+            block[row] += departure[row];
         }
         writeMomentum(model, deformation, omega, time, y, block);
         if (deformation.oriented) {

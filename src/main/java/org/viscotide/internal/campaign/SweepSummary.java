@@ -179,6 +179,9 @@ final class SweepSummary {
                 new ArrayList<>(state.warnings().stream().map(Warning::message).toList());
         warned += messages.isEmpty() ? 0 : 1;
         messages.add(0, state.reason());
+        state.inertia()
+                .list()
+                .forEach(choice -> messages.add("The auto engine gave " + choice.body() + " inertia = \"deformed\"."));
         return Arrays.asList(
                 momentum, energy, String.join(" ", messages).strip().replace('\n', ' '));
     }

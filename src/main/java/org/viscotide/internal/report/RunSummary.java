@@ -9,6 +9,7 @@ import org.viscotide.scenario.internal.RunSettings;
 import org.viscotide.scenario.internal.Setup;
 import org.viscotide.simulation.Status;
 import org.viscotide.simulation.internal.Column;
+import org.viscotide.simulation.internal.InertiaChoices;
 import org.viscotide.simulation.internal.Rows;
 import org.viscotide.simulation.internal.RunState;
 import org.viscotide.system.internal.Balance;
@@ -59,7 +60,12 @@ public final class RunSummary {
 
     private void assumptions() {
         line("Defaults and derived values:");
-        scenario.assumptions().forEach(table -> line("  " + table));
+        state.inertia().applyTo(scenario).assumptions().forEach(table -> line("  " + table));
+        for (InertiaChoices.Choice choice : state.inertia().list()) {
+            line("From " + time(choice.time()) + " on, " + choice.body()
+                    + " has inertia = \"deformed\". The auto engine"
+                    + " took it, since the default, l = C omega, would change the results.");
+        }
     }
 
     private void bodies() {

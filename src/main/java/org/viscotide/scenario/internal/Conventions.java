@@ -30,6 +30,9 @@ final class Conventions {
     /** No catalogue gives an eccentricity as closely as this. */
     private static final double LEAST_SHIFT = 1e-6;
 
+    /** The relative error of a period that earns a warning. Io's is just below it, and Enceladus's above. */
+    private static final double PERIOD_SHIFT = 1e-3;
+
     private Conventions() {}
 
     /** Warns if the default moment of inertia comes from a k2 that is a tide's, or that the relation cannot take. */
@@ -43,8 +46,10 @@ final class Conventions {
                 || !(love > 0 && love <= 4)) {
             return Optional.empty();
         }
-        boolean tidal = response.has("k2") && !response.has("love");
-        boolean implausible = love < (body.mass() < SOLID_MASS ? SOLID_LOVE : CONDENSED);
+        boolean solid = body.mass() < SOLID_MASS;
+        // A giant planet or a star answers the tide as a fluid, so its tidal k2 is the fluid one.
+        boolean tidal = solid && response.has("k2") && !response.has("love");
+        boolean implausible = love < (solid ? SOLID_LOVE : CONDENSED);
         return tidal || implausible
                 ? Optional.of(new Warning(WarningCode.DEFAULT_INERTIA, body.name(), body.momentOfInertia()))
                 : Optional.empty();
@@ -78,6 +83,22 @@ final class Conventions {
         return matters && Math.abs(mean - e) > Math.max(SHIFT * e, LEAST_SHIFT)
                 ? Optional.of(new Warning(
                         WarningCode.OSCULATING_ELEMENTS, state.body(body).body().name(), mean))
+                : Optional.empty();
+    }
+
+    /**
+     * Warns if an orbit's a may be a catalogue's, and a bulge makes that differ from ours. A bulge that adds a share s to
+     * gravity makes a circle of radius r turn at n (1 + s / 2), with the Keplerian n of r. A catalogue gives that r. But the
+     * osculating a of the circle is r (1 + s), so an orbit with a mean a of r turns at n (1 + 2 s).
+     */
+    static Optional<Warning> axis(Section orbit, SystemState state, int body, boolean saidToOsculate) {
+        if (!orbit.has("a") || saidToOsculate) {
+            return Optional.empty();
+        }
+        double error = 0.75 * Math.abs(MeanElements.of(state, body, List.of()).pace() - 1);
+        return error > PERIOD_SHIFT
+                ? Optional.of(new Warning(
+                        WarningCode.CATALOGUE_AXIS, state.body(body).body().name(), error))
                 : Optional.empty();
     }
 

@@ -2,8 +2,11 @@ package org.viscotide.scenario.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.event.Warning;
 import org.viscotide.scenario.internal.OrbitReader.ElementKind;
@@ -12,6 +15,7 @@ import org.viscotide.system.internal.BodyState;
 import org.viscotide.system.internal.SystemState;
 import org.viscotide.tide.Body;
 import org.viscotide.tide.DeformableBody;
+import org.viscotide.tide.Inertia;
 import org.viscotide.tide.Spin;
 
 /** Puts the tables of a file together, and checks what concerns more than one body. */
@@ -26,17 +30,31 @@ final class ScenarioReader {
     private final Assumptions assumptions = new Assumptions();
     private final List<Warning> warnings = new ArrayList<>();
 
-    private ScenarioReader() {}
+    private final TomlValue.Table root;
+    private final Attachments files;
+
+    /** The bodies whose inertia is the deformed one, though their tables do not say so. */
+    private final Set<String> deformed;
+
+    private ScenarioReader(TomlValue.Table root, Attachments files, Set<String> deformed) {
+        this.root = root;
+        this.files = files;
+        this.deformed = deformed;
+    }
 
     static Setup read(TomlValue.Table root, Attachments files) {
-        ScenarioReader reader = new ScenarioReader();
+        return read(root, files, Set.of());
+    }
+
+    private static Setup read(TomlValue.Table root, Attachments files, Set<String> deformed) {
+        ScenarioReader reader = new ScenarioReader(root, files, deformed);
         Section top = new Section(new Field("", root), Keys.TOP, reader.assumptions);
         Section run = top.part("run", Keys.RUN);
         if (run == null) {
             throw top.missing("run", "Start the scenario with [run] and, under it, duration = \"10 kyr\".");
         }
         RunSettings settings = RunReader.read(run);
-        reader.readBodies(top, files, settings);
+        reader.readBodies(top, settings);
         Placement placement = reader.placeBodies(settings);
         if (reader.bodies.stream().noneMatch(DeformableBody.class::isInstance)) {
             run.refuse(
@@ -56,16 +74,40 @@ final class ScenarioReader {
     private Setup setup(RunSettings run, Placement placement) {
         Starts pairwise = placement.pairwise();
         SystemState start = pairwise.first();
+        Set<String> defaultInertia = new HashSet<>();
         for (int i = 0; i < bodies.size(); i++) {
             if (bodies.get(i) instanceof DeformableBody body) {
                 Conventions.inertia(tables.get(i), body).ifPresent(warnings::add);
+                if (body.inertia() == Inertia.CONSTANT && !tables.get(i).has("inertia")) {
+                    defaultInertia.add(body.name());
+                }
             }
-            if (i > 0 && usualKind(run) == ElementKind.OSCULATING) {
-                Conventions.osculating(orbitTables.get(i - 1), start, i).ifPresent(warnings::add);
+            if (i > 0) {
+                checkElements(orbitTables.get(i - 1), start, i, usualKind(run)).ifPresent(warnings::add);
             }
         }
         Conventions.retrograde(tables.get(0), start).ifPresent(warnings::add);
-        return new Setup(run, placement.starts(), pairwise, orbits, assumptions.lines(), warnings);
+        return new Setup(
+                run,
+                placement.starts(),
+                pairwise,
+                orbits,
+                assumptions.lines(),
+                warnings,
+                defaultInertia,
+                this::readAgain);
+    }
+
+    private Setup readAgain(Set<String> alsoDeformed) {
+        Set<String> all = new HashSet<>(deformed);
+        all.addAll(alsoDeformed);
+        return read(root, files, all);
+    }
+
+    private Optional<Warning> checkElements(Section orbit, SystemState start, int body, ElementKind usual) {
+        boolean osculates = OrbitReader.kind(orbit, orbits.get(body), usual) == ElementKind.OSCULATING;
+        return (osculates ? Conventions.osculating(orbit, start, body) : Optional.<Warning>empty())
+                .or(() -> Conventions.axis(orbit, start, body, osculates && orbit.has("elements")));
     }
 
     /** Returns the kind of elements that do not name theirs. */
@@ -82,7 +124,7 @@ final class ScenarioReader {
                 : "body " + (index + 1);
     }
 
-    private void readBodies(Section top, Attachments files, RunSettings run) {
+    private void readBodies(Section top, RunSettings run) {
         if (!top.has("body")) {
             throw top.missing("body", "Add two or more bodies, each under a [[body]] line.");
         }
@@ -99,6 +141,10 @@ final class ScenarioReader {
         for (TomlValue node : items.values()) {
             Section table =
                     new Section(new Field(Quoting.brief(label(node, tables.size())), node), Keys.BODY, assumptions);
+            if (deformed.contains(label(node, tables.size()))) {
+                table.assume("inertia", "deformed");
+                table = table.with("inertia", new TomlValue.Text(node.origin(), "deformed"));
+            }
             Body body = BodyReader.read(table, files, run, warnings::add);
             Field name = table.get("name");
             String other = origins.put(body.name(), name.node().origin());

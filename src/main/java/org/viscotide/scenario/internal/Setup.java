@@ -1,11 +1,14 @@
 package org.viscotide.scenario.internal;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.viscotide.event.Warning;
 import org.viscotide.scenario.internal.RunSettings.EngineKind;
 import org.viscotide.system.internal.BodyState;
 import org.viscotide.system.internal.Conversion;
 import org.viscotide.system.internal.Handover;
+import org.viscotide.system.internal.SavedState;
 import org.viscotide.system.internal.SystemState;
 
 /**
@@ -18,6 +21,8 @@ import org.viscotide.system.internal.SystemState;
  * @param orbits for each body, the orbit to which its spin's angles refer, as it was given
  * @param assumptions a line for each table that has defaults or derived values
  * @param warnings on what may have been meant otherwise
+ * @param defaultInertia the names of the bodies that have l = C omega only because the scenario does not say
+ * @param reader reads the scenario again, with the deformed inertia for some of those bodies
  */
 public record Setup(
         RunSettings run,
@@ -25,9 +30,12 @@ public record Setup(
         Starts pairwise,
         List<GivenOrbit> orbits,
         List<String> assumptions,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        Set<String> defaultInertia,
+        Function<Set<String>, Setup> reader) {
 
     public Setup {
+        defaultInertia = Set.copyOf(defaultInertia);
         orbits = List.copyOf(orbits);
         assumptions = List.copyOf(assumptions);
         warnings = List.copyOf(warnings);
@@ -71,11 +79,31 @@ public record Setup(
                 mean -> mean
                         ? Conversion.convert(state, true, run.effects())
                         : Handover.osculating(state, run.effects()));
-        return new Setup(run, later, pairwise, orbits, assumptions, warnings);
+        return withStarts(later);
     }
 
     /** Returns the same scenario with its {@link #pairwise} start. */
     public Setup orbitByOrbit() {
-        return new Setup(run, pairwise, pairwise, orbits, assumptions, warnings);
+        return withStarts(pairwise);
+    }
+
+    /** Returns the same scenario with other starts. */
+    public Setup withStarts(Starts other) {
+        return new Setup(run, other, pairwise, orbits, assumptions, warnings, defaultInertia, reader);
+    }
+
+    /** Returns the same scenario and start, with the deformed inertia for some of the {@link #defaultInertia} bodies. */
+    @SuppressWarnings("ReferenceEquality") // only the state that was read from the scenario is its own start
+    public Setup withDeformedInertia(Set<String> bodies) {
+        if (bodies.isEmpty()) {
+            return this;
+        }
+        Setup deformed = reader.apply(bodies);
+        return given() == first() ? deformed : deformed.startingFrom(given().save());
+    }
+
+    /** Returns the same scenario, to be taken up from a saved state of its bodies. */
+    public Setup startingFrom(SavedState state) {
+        return startingFrom(first().restore(state));
     }
 }

@@ -13,10 +13,12 @@ import org.viscotide.event.internal.WarningLog;
 import org.viscotide.secular.Averaging;
 import org.viscotide.secular.SecularState;
 import org.viscotide.secular.internal.OmittedTerms.Drift;
+import org.viscotide.system.internal.BodyState;
 import org.viscotide.tide.Body;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.Inertia;
 import org.viscotide.tide.internal.Effect;
+import org.viscotide.tide.internal.History;
 
 /**
  * Warns where the averaged rates of a pair would differ from a direct run's. Each cause is evaluated at degree 2, and
@@ -128,10 +130,45 @@ public final class AveragingCheck {
                         .ifPresent(warnings::add);
             } else {
                 Warning omitted = total(tide, omissions(tide, tides, yardstick));
+                if (omitted.value() > OMISSION
+                        && warnings.find(WarningCode.CONSTANT_INERTIA, omitted.body())
+                                .isPresent()) {
+                    // What l = C omega makes worse has been warned of with it. Only the rest is a cause of its own.
+                    Warning rest = withDeformedInertia(tide, tides);
+                    omitted = rest.value() < omitted.value() ? rest : omitted;
+                }
                 above(least, omitted.code(), tide, omitted.value()).ifPresent(warnings::add);
             }
         }
         return warnings.list();
+    }
+
+    /** Returns the omissions of one tide together, as they would be if its body had the deformed inertia. */
+    private Warning withDeformedInertia(Outlook tide, List<Outlook> tides) {
+        Outlook deformed = tide.with(tide.body.withInertia(Inertia.DEFORMED), Averaging.FULL);
+        List<Outlook> all = new ArrayList<>(tides);
+        all.set(tides.indexOf(tide), deformed);
+        return total(deformed, omissions(deformed, all, yardstick(deformed, all)));
+    }
+
+    /**
+     * Returns the largest share by which an effect that the run lacks would change a result, through the terms that depend
+     * on where the periapsis lies.
+     */
+    public double shareOf(Effect missing) {
+        double turning = missing.apsidalRate(pair.get(0).gm() + pair.get(1).gm(), start.a(), start.e());
+        double share = 0;
+        for (Outlook tide : atStart) {
+            Yardstick yardstick = yardstick(tide, atStart);
+            Drift turned = Bulges.drift(tide, Bulges.apsidalRate(atStart) + turning, 0);
+            double terms = Math.max(
+                    Omissions.periapsis(tide, drift(tide, atStart), yardstick, Double.NaN),
+                    Omissions.periapsis(tide, turned, yardstick, Double.NaN));
+            // The largest of those terms go as twice the angle of the periapsis, which moves by half as much on
+            // average.
+            share = Math.max(share, terms * Math.min(1, turning * yardstick.span()));
+        }
+        return share;
     }
 
     /** Returns all the omissions together, under the code of the largest. */
@@ -162,6 +199,23 @@ public final class AveragingCheck {
         double share = Omissions.inertia(
                 tide, drift(tide, tides), yardstick(tide, tides).overall());
         return above(CHOICE, WarningCode.CONSTANT_INERTIA, tide, share);
+    }
+
+    /**
+     * Returns the warning on l = C omega for a body that a track or a torque spins up or down, whatever its tide does. Its
+     * spin rate is then off by the share of the bulge in its inertia.
+     */
+    public static Optional<Warning> ofDrivenSpin(BodyState state) {
+        if (!(state.body() instanceof DeformableBody body
+                && body.inertia() == Inertia.CONSTANT
+                && History.isDriven(state.origin()))) {
+            return Optional.empty();
+        }
+        SpinInertia deformed = SpinInertia.of(body.withInertia(Inertia.DEFORMED), Averaging.FULL);
+        double share = deformed.polar(state.omega().getNorm()) / body.meanInertia() - 1;
+        return share > CHOICE
+                ? Optional.of(new Warning(WarningCode.CONSTANT_INERTIA, body.name(), share))
+                : Optional.empty();
     }
 
     @SuppressWarnings("ReferenceEquality") // an equal state only costs the sums again

@@ -2,10 +2,10 @@ package org.viscotide.secular.internal;
 
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
+import org.viscotide.event.internal.Causes;
 
 /**
  * A number that says how far averaging can be trusted. The secular engine warns once it is above its limit, and
@@ -21,13 +21,6 @@ public record Doubt(
 
     /** The share of a result by which averaging may err unremarked. */
     static final double ERROR = 0.02;
-
-    /** Those of an {@link AveragingCheck}. */
-    private static final Set<WarningCode> OMISSIONS = Set.of(
-            WarningCode.SLOW_PERIAPSIS,
-            WarningCode.SHIFTED_FREQUENCIES,
-            WarningCode.SLOW_BULGE,
-            WarningCode.STRONG_TIDE);
 
     /** Returns the doubt of a code with its usual limit and ceiling. */
     static Doubt of(WarningCode code, String body, double value, double lifetime, String detail) {
@@ -55,7 +48,7 @@ public record Doubt(
             case FAST_ORBIT -> new double[] {0.01, 0.02};
             case FAST_PRECESSION -> new double[] {0.5, 2};
             case FAST_CAPTURE, CHAOTIC_SPIN -> new double[] {1, never};
-            default -> OMISSIONS.contains(code) ? new double[] {AveragingCheck.OMISSION, never} : null;
+            default -> Causes.OF_THE_TIDE.contains(code) ? new double[] {AveragingCheck.OMISSION, never} : null;
         };
     }
 
@@ -66,7 +59,7 @@ public record Doubt(
 
     /** Tells whether it is a share of a whole run's changes, which a state by itself may not show again. */
     public boolean isOfTheRun() {
-        return OMISSIONS.contains(code);
+        return Causes.OF_THE_TIDE.contains(code);
     }
 
     public Warning warning() {

@@ -413,7 +413,7 @@ public final class Evolver {
         stepSize = Math.min(stepSize, precession.settle(y));
         axes = precession.pin(y, axes);
         precession.pace(y, step);
-        precession.warn(warnings::add);
+        precession.warn(y, warnings::add);
     }
 
     /** Returns all that changes as the pair evolves. */

@@ -111,7 +111,7 @@ public final class OrbitDoubts {
     }
 
     /** Returns the doubts that need the periodic terms of each two orbits, and cost some milliseconds. */
-    public List<Doubt> resonances() {
+    public List<Doubt> resonances(ForcedHeat heat) {
         doubts.clear();
         double[] forced = new double[system.rings.length];
         for (NestedPair pair : pairs) {
@@ -125,11 +125,7 @@ public final class OrbitDoubts {
                 cost += terms.cost;
             }
         }
-        for (int link = 0; link < forced.length; link++) {
-            for (BodyState end : system.ends(link)) {
-                addForcedHeat(end, system.rings[link], forced[link]);
-            }
-        }
+        doubts.addAll(heat.doubts(system, forced));
         return List.copyOf(doubts);
     }
 
@@ -232,17 +228,6 @@ public final class OrbitDoubts {
                 }
                 horizon = Math.min(horizon, Commensurabilities.timeToReach(gap, sweep, width));
             }
-        }
-    }
-
-    /** The eccentricity that other bodies force heats a body as a free one does: for a short lag, as 7 e^2 + 2 slip^2. */
-    private void addForcedHeat(BodyState end, Ring ring, double forcedSquared) {
-        if (end.body() instanceof DeformableBody body
-                && forcedSquared > Yardstick.SLIGHT * Yardstick.SLIGHT
-                && body.rheology().loveNumber(2, ring.meanMotion()).getImaginary() != 0) {
-            double slip = end.omega().scalarMultiply(1 / ring.meanMotion()).distanceSq(ring.normal());
-            double share = forcedSquared / (forcedSquared + ring.e() * ring.e() + 2 * slip / 7);
-            doubts.add(Doubt.of(WarningCode.FORCED_ECCENTRICITY, body.name(), share, Double.POSITIVE_INFINITY, ""));
         }
     }
 }

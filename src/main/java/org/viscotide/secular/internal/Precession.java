@@ -97,9 +97,9 @@ final class Precession {
         return pinned;
     }
 
-    /** Gives the warnings that apply. */
-    void warn(Consumer<Warning> warnings) {
-        if (scale < 1) {
+    /** Gives the warnings that apply. Beside an upright spin, slowing loses no more than the phase of the tilted one. */
+    void warn(double[] y, Consumer<Warning> warnings) {
+        if (scale < 1 && equations.rotors.stream().allMatch(rotor -> rotor.tilt(y) > Yardstick.SLIGHT)) {
             warnings.accept(new Warning(WarningCode.SLOWED_PRECESSION, "", scale));
         }
         if (equations.rotors.size() == 2 && steps > MANY_STEPS) {

@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.Units;
@@ -17,6 +19,7 @@ import org.viscotide.event.internal.EventLog;
 import org.viscotide.scenario.InputException;
 import org.viscotide.scenario.internal.Numbers;
 import org.viscotide.scenario.internal.Setup;
+import org.viscotide.secular.Averaging;
 import org.viscotide.simulation.internal.direct.DirectEngine;
 import org.viscotide.system.internal.SavedState;
 import org.viscotide.system.internal.SystemState;
@@ -25,6 +28,9 @@ import org.viscotide.tide.Conserved;
 /**
  * Averages where that holds, and integrates directly where it does not. Each stretch is a new engine, which starts from the
  * state that the one before has left. The {@link Policy} decides, at times that depend on neither the rows nor the clock.
+ *
+ * <p>Two kinds of warning are mended instead of passed on, by starting the present engine again from where it stands: a
+ * body that needs the deformed inertia gets it, and a rheology whose tides have left its fit is fitted again.
  */
 public final class AutoEngine implements Engine {
 
@@ -36,7 +42,7 @@ public final class AutoEngine implements Engine {
     /** The nominal seconds that it must have taken by then. A flyby or a tidal capture is over sooner. */
     private static final double SETTLED = 0.2;
 
-    private final Setup scenario;
+    private Setup scenario;
     private final Policy policy;
     private Engine engine;
 
@@ -51,6 +57,9 @@ public final class AutoEngine implements Engine {
 
     /** The obstacle at the start, until it is reported. */
     private @Nullable Obstacle first;
+
+    /** The bodies that are given the deformed inertia before anything else is decided. */
+    private Set<String> deformedAtStart = Set.of();
 
     /** What the engines so far have counted differently, so that the budget goes on from one to the next. */
     private Vector3D momentumOffset = Vector3D.ZERO;
@@ -70,39 +79,49 @@ public final class AutoEngine implements Engine {
 
     private double probationOrbits;
 
-    /** The notes of the stretch before this one. */
+    /** The notes of the last stretch of the other kind. */
     private List<String> notes = List.of();
 
     /** Is an {@link Engine.Factory}. */
     public AutoEngine(Setup scenario, @Nullable SavedState saved, DoubleConsumer progress) {
         this.scenario = scenario;
-        policy = new Policy(scenario.run().duration());
+        policy = new Policy(scenario.run());
         if (saved != null) {
             engine = restore(saved.upTo(VERSION), progress);
             return;
         }
         SystemState start = scenario.given();
         lastRow = start.time();
+        if (scenario.run().backward()) {
+            engine = Trial.watched(Engines.averaging(scenario, null), scenario, null, policy);
+            return;
+        }
         Trial trial = new Trial(scenario, start, policy, false, name -> false);
+        deformedAtStart = needingDeformedInertia(trial.choices);
+        if (!deformedAtStart.isEmpty()) {
+            this.scenario = scenario.withDeformedInertia(deformedAtStart);
+            trial = new Trial(this.scenario, this.scenario.given(), policy, false, name -> false);
+        }
+        engine = firstEngine(trial, progress);
+    }
+
+    private Engine firstEngine(Trial trial, DoubleConsumer progress) {
         Obstacle obstacle = trial.obstacle;
         Engine direct = obstacle == null ? null : direct(scenario, obstacle, progress);
         if (obstacle != null && direct != null) {
             first = obstacle;
-            engine = direct;
             stretch = new DirectStretch(
                     scenario.osculating(), 0, obstacle, scenario.run().duration());
-        } else {
-            engine = trial.engine != null
-                    ? trial.engine
-                    : Trial.watched(Engines.averaging(scenario, null), scenario, null, policy);
+            return direct;
         }
+        return trial.engine != null
+                ? trial.engine
+                : Trial.watched(Engines.averaging(scenario, null), scenario, null, policy);
     }
 
     private Engine restore(SavedState saved, DoubleConsumer progress) {
         origin = saved.sectionIfAny("origin");
-        Setup setup = origin == null
-                ? scenario
-                : scenario.startingFrom(scenario.first().restore(origin));
+        Setup setup = origin == null ? scenario : scenario.startingFrom(origin);
         policy.spent = saved.number("spent");
         body = saved.text("body");
         momentumOffset = saved.vector("momentum offset");
@@ -118,10 +137,7 @@ public final class AutoEngine implements Engine {
             stretch = new DirectStretch(saved.section("stretch"));
             return new DirectEngine(setup, own, progress);
         }
-        Engine inner = saved.flag("periapsis")
-                ? new HierarchyEngine(setup, WatchedEngine.inner(own))
-                : new SecularEngine(setup, WatchedEngine.inner(own));
-        return Trial.watched(inner, setup, own, policy);
+        return averaged(setup, saved.flag("periapsis"), own);
     }
 
     @Override
@@ -130,17 +146,83 @@ public final class AutoEngine implements Engine {
     }
 
     @Override
-    public boolean begin(Listener listener) {
+    public boolean begin(Listener run) {
         Obstacle obstacle = first;
         first = null;
-        if (obstacle == null) {
-            return engine.begin(listener);
-        }
-        return announce(obstacle, listener) && engine.begin(listener);
+        deformedAtStart.forEach(run::tookDeformedInertia);
+        return mending(run, listener -> (obstacle == null || announce(obstacle, listener)) && engine.begin(listener));
     }
 
     @Override
-    public boolean advance(double target, Listener listener) {
+    public boolean advance(double target, Listener run) {
+        return mending(run, listener -> advanceStretch(target, listener));
+    }
+
+    /** Does some work, mends what it has warned of where that can be done, and tells whether the run goes on. */
+    private boolean mending(Listener run, Predicate<Listener> work) {
+        WarningFilter filter = new WarningFilter(run, this::isMendable);
+        boolean going = work.test(filter);
+        List<Warning> held = filter.held();
+        if (!held.isEmpty() && going && time() != scenario.run().duration() && startAgain(held, run)) {
+            return mending(run, engine::begin);
+        }
+        held.forEach(run::warning);
+        return going;
+    }
+
+    private boolean isMendable(Warning warning) {
+        return switch (warning.code()) {
+            case ABOVE_FIT, OUTLASTS_FIT -> true;
+            case CONSTANT_INERTIA ->
+                scenario.run().averaging() == Averaging.FULL
+                        && scenario.defaultInertia().contains(warning.body());
+            default -> false;
+        };
+    }
+
+    private Set<String> needingDeformedInertia(List<Warning> warnings) {
+        return warnings.stream()
+                .filter(warning -> warning.code() == WarningCode.CONSTANT_INERTIA && isMendable(warning))
+                .map(Warning::body)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Replaces the engine by one of its kind that has no cause for some warnings, and tells whether there is one. */
+    private boolean startAgain(List<Warning> warnings, Listener run) {
+        Set<String> bodies = needingDeformedInertia(warnings);
+        SystemState now = engine.state();
+        now = now.mean() ? now.withTalliesOver(time() - lastRow) : now;
+        boolean atStart = origin == null && time() == scenario.given().time();
+        try {
+            Setup mended = scenario.withDeformedInertia(bodies);
+            Engine next = ofTheSameKind(atStart ? mended : mended.startingFrom(now.save()));
+            if (atStart) {
+                engine = next;
+            } else {
+                handOver(now, next);
+            }
+            scenario = mended;
+        } catch (InputException | IllegalArgumentException refusal) {
+            return false;
+        }
+        bodies.forEach(run::tookDeformedInertia);
+        return true;
+    }
+
+    private Engine ofTheSameKind(Setup setup) {
+        return stretch != null
+                ? new DirectEngine(setup, null, done -> {})
+                : averaged(setup, engine.keepsPeriapsis(), null);
+    }
+
+    private Engine averaged(Setup setup, boolean keepsPeriapsis, @Nullable SavedState saved) {
+        Engine inner = keepsPeriapsis
+                ? new HierarchyEngine(setup, WatchedEngine.inner(saved))
+                : new SecularEngine(setup, WatchedEngine.inner(saved));
+        return Trial.watched(inner, setup, saved, policy);
+    }
+
+    private boolean advanceStretch(double target, Listener listener) {
         DirectStretch direct = stretch;
         if (direct != null) {
             return engine.advance(Math.min(target, direct.next), listener)
@@ -154,6 +236,9 @@ public final class AutoEngine implements Engine {
             obstacle =
                     ((WatchedEngine) engine).ending().map(doubt -> Obstacle.of(doubt, doubt.value() > doubt.ceiling()));
         } catch (RunFailure stuck) {
+            if (scenario.run().backward()) {
+                throw stuck;
+            }
             obstacle = Optional.of(Obstacle.of("", "the averaged equations cannot be followed"));
         }
         return obstacle.isEmpty() || leave(obstacle.get(), listener);
@@ -241,10 +326,13 @@ public final class AutoEngine implements Engine {
     }
 
     private void handOver(SystemState state, Engine next) {
-        Conserved after = next.state().budget();
+        SystemState taken = next.state();
+        Conserved after = taken.budget();
         momentumOffset = momentumOffset.add(state.budget().angularMomentum().subtract(after.angularMomentum()));
         energyOffset += state.budget().energy() - after.energy();
-        notes = engine.notes();
+        if (state.mean() != taken.mean()) {
+            notes = engine.notes();
+        }
         origin = state.save();
         engine = next;
     }

@@ -11,6 +11,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.viscotide.Units;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
+import org.viscotide.event.internal.Causes;
 import org.viscotide.event.internal.Resonance;
 import org.viscotide.rheology.Maxwell;
 import org.viscotide.scenario.InputException;
@@ -23,6 +24,7 @@ import org.viscotide.secular.SecularTide;
 import org.viscotide.secular.internal.AveragingCheck;
 import org.viscotide.secular.internal.Caveats;
 import org.viscotide.secular.internal.Limits;
+import org.viscotide.secular.internal.OmittedPhysics;
 import org.viscotide.secular.internal.SpinInertia;
 import org.viscotide.system.internal.Elements;
 import org.viscotide.system.internal.SystemState;
@@ -124,6 +126,7 @@ public record AveragedBody(
         if (History.isDriven(scenario.mean().body(index).origin())) {
             caveats.add(new Warning(WarningCode.HISTORY_IGNORED, body.name(), Double.NaN));
         }
+        OmittedPhysics.ofDegree(body, scenario.mean().orbit(index)).ifPresent(caveats::add);
         TidalBand.beyondTable(scenario.mean(), index).ifPresent(caveats::add);
         if (body.figure().isEmpty()) {
             check(scenario, index, body).atStart().stream()
@@ -258,6 +261,6 @@ public record AveragedBody(
                 rates.torque().t3() * tilt / spin,
                 rates.semiMajorAxisRate() / a,
                 warnings::add);
-        return warnings;
+        return Causes.sifted(warnings);
     }
 }

@@ -40,6 +40,9 @@ public interface Engine {
         /** Takes a caveat on the results. Only the first of each code for each body is kept. */
         void warning(Warning warning);
 
+        /** Takes note that a body has the deformed inertia from now on. An engine that is restored must be given it. */
+        default void tookDeformedInertia(String body) {}
+
         /**
          * Takes the end of each step of an averaging engine, which does not depend on the rows, and tells whether {@link
          * #advance} may take another before it returns.

@@ -41,13 +41,22 @@ public final class Engines {
         try {
             return switch (scenario.run().engine()) {
                 case DIRECT -> new DirectEngine(scenario, saved, progress);
-                case AUTO ->
-                    scenario.run().backward() ? secular(scenario, saved) : new AutoEngine(scenario, saved, progress);
+                case AUTO -> auto(scenario, saved, progress);
                 case SECULAR -> secular(scenario, saved);
             };
         } catch (IllegalArgumentException e) {
             throw saved == null ? new InputException(String.valueOf(e.getMessage()), e) : e;
         }
+    }
+
+    private static Engine auto(Setup scenario, @Nullable SavedState saved, DoubleConsumer progress) {
+        if (scenario.run().backward() && saved == null) {
+            refuseWhatCannotBeAveraged(scenario);
+        }
+        // Version 0.1.0 saved a backward run as one of the secular engine.
+        return saved != null && saved.has("lookout")
+                ? secular(scenario, saved)
+                : new AutoEngine(scenario, saved, progress);
     }
 
     /** Returns the secular engine, which warns of every doubt. A plain pair's has its checks within it. */

@@ -57,15 +57,15 @@ public final class FittedRheology {
         TidalBand band = TidalBand.atStart(scenario, index);
         double high = MARGIN * band.highest();
         double tidalLow = Math.min(band.lowest() / MARGIN, band.slowestOrbit() / BELOW_ORBIT);
-        double low = Math.min(tidalLow, 1 / scenario.run().duration());
+        double end = scenario.run().horizon(scenario.start().time());
+        double low = Math.min(tidalLow, 1 / end);
         double loss = 1;
         HistoryState history = scenario.start().body(index).history();
         if (history != null) {
             // A longer lag acts as a higher frequency would, and a body that contracts spins up.
             History.Factors now = history.history().factors(history.time());
             double most = 0, least = Double.POSITIVE_INFINITY;
-            for (double time :
-                    history.history().rowsBetween(history.time(), scenario.run().duration())) {
+            for (double time : history.history().rowsBetween(history.time(), end)) {
                 History.Factors then = history.history().factors(time);
                 most = Math.max(most, then.stretch() * Math.max(1, now.inertia() / then.inertia()));
                 least = Math.min(least, then.stretch());
@@ -83,7 +83,9 @@ public final class FittedRheology {
             }
         }
         if (rheology instanceof LoveTable table) {
-            high = Math.max(band.highest(), Math.min(high, table.highestFrequency()));
+            // Tides that have risen past the table in mid-run may rise further, and keep their margin.
+            boolean rising = scenario.start().time() > 0 && band.highest() > table.highestFrequency();
+            high = rising ? high : Math.max(band.highest(), Math.min(high, table.highestFrequency()));
             tidalLow = Math.min(band.lowest(), Math.max(tidalLow, table.lowestFrequency()));
         }
         Rheology target = Layering.forRun(rheology);
@@ -208,6 +210,15 @@ public final class FittedRheology {
             return Optional.of(warning(WarningCode.OUTLASTS_FIT, fit.lowFrequency()));
         }
         return Optional.empty();
+    }
+
+    /** Tells whether a fit that an earlier engine made no longer covers the rest of the run. */
+    public boolean isOutgrown() {
+        SystemState start = scenario.start();
+        double remaining = scenario.run().horizon(start.time()) - start.time();
+        boolean extended = start.time() >= scenario.run().duration();
+        return leftBand(start).map(Warning::code).equals(Optional.of(WarningCode.ABOVE_FIT))
+                || (extended && !fit.isExact() && !fit.isNarrow() && remaining * fit.lowFrequency() > 1);
     }
 
     private Warning warning(WarningCode code, double value) {

@@ -8,10 +8,12 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.viscotide.event.Warning;
+import org.viscotide.event.WarningCode;
 import org.viscotide.scenario.internal.Setup;
 import org.viscotide.secular.SecularState;
 import org.viscotide.secular.internal.AveragingCheck;
 import org.viscotide.secular.internal.Doubt;
+import org.viscotide.secular.internal.ForcedHeat;
 import org.viscotide.secular.internal.OrbitDoubts;
 import org.viscotide.secular.internal.TideDoubts;
 import org.viscotide.secular.internal.Trend;
@@ -47,6 +49,9 @@ final class Lookout {
     /** A periapsis that has come this much nearer doubles the tide's rates. */
     private static final double NEARER = 0.9;
 
+    /** The fewest looks at the closed forms, in a run whose bodies change. */
+    private static final int HISTORY_LOOKS = 64;
+
     private final Setup setup;
     private final SystemState start;
 
@@ -54,6 +59,7 @@ final class Lookout {
     private final boolean hierarchy;
 
     private final Trend trend = new Trend();
+    private final ForcedHeat forcedHeat;
 
     /** The steps left until the next look at the closed forms and at the resonances. */
     private final double[] steps = {1, 1};
@@ -68,6 +74,7 @@ final class Lookout {
         this.setup = setup;
         this.hierarchy = hierarchy;
         start = setup.mean();
+        forcedHeat = new ForcedHeat(start.bodies().size() - 1, start.time(), setup.run()::horizon);
         Arrays.fill(due, start.time());
         nearest = new double[start.bodies().size() - 1];
         Arrays.fill(nearest, Double.MAX_VALUE);
@@ -98,10 +105,11 @@ final class Lookout {
         OrbitDoubts orbits = new OrbitDoubts(
                 now, setup.run().effects(), trend, effort.followed(setup.run().duration()));
         doubts.addAll(orbits.hierarchy());
+        now.bodies().forEach(body -> AveragingCheck.ofDrivenSpin(body).ifPresent(choices));
         steps[0] = STEPS;
-        due[0] = time + Math.max(effort.period, orbits.horizon());
+        due[0] = time + Math.max(effort.period, Math.min(orbits.horizon(), longestWait(now)));
         if (steps[1] <= 0 || time >= due[1]) {
-            doubts.addAll(orbits.resonances());
+            doubts.addAll(orbits.resonances(forcedHeat));
             boolean first = time == start.time();
             steps[1] = first ? STEPS : Math.max(RESONANCE_STEPS, Math.ceil(orbits.cost() / PRODUCTS_PER_STEP));
             // Steps can be long under a slow tide, so the trend is renewed as the stretch doubles.
@@ -121,6 +129,16 @@ final class Lookout {
             due[3] = Math.max(due[3], time + effort.period);
         }
         return doubts;
+    }
+
+    /** Returns the longest time in s between two looks. A track can change a body much within a few long steps. */
+    private double longestWait(SystemState now) {
+        return now.hasHistory() ? setup.run().horizon(now.time()) / HISTORY_LOOKS : Double.POSITIVE_INFINITY;
+    }
+
+    /** Tells whether enough of the run has been seen to warn of a doubt. Until then it can only end the stretch. */
+    boolean isConfirmed(Doubt doubt) {
+        return doubt.code() != WarningCode.FORCED_ECCENTRICITY || forcedHeat.isRepresentative();
     }
 
     private void lookAtTides(SystemState now, Predicate<String> isHeld, Consumer<Warning> choices, List<Doubt> doubts) {
@@ -200,6 +218,7 @@ final class Lookout {
     SavedState save() {
         return new SavedState(VERSION)
                 .put("trend", trend.save())
+                .put("forced heat", forcedHeat.save())
                 .put("steps", steps)
                 .put("due", due)
                 .put("nearest", nearest);
@@ -207,6 +226,7 @@ final class Lookout {
 
     void restore(SavedState saved) {
         trend.restore(saved.upTo(VERSION).section("trend"));
+        forcedHeat.restore(saved.sectionIfAny("forced heat"));
         System.arraycopy(saved.numbers("steps", steps.length), 0, steps, 0, steps.length);
         System.arraycopy(saved.numbers("due", due.length), 0, due, 0, due.length);
         System.arraycopy(saved.numbers("nearest", nearest.length), 0, nearest, 0, nearest.length);

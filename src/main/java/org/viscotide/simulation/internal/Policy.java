@@ -3,6 +3,7 @@ package org.viscotide.simulation.internal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.viscotide.scenario.internal.RunSettings;
 import org.viscotide.secular.internal.Doubt;
 
 /** Says when {@code engine = "auto"} leaves averaging and when it goes back. It remembers what doubts have cost so far. */
@@ -16,11 +17,15 @@ final class Policy {
 
     private final double duration;
 
+    /** Only averaged runs go back in time. */
+    private final boolean backward;
+
     /** The {@link Effort} of the direct stretches that no ceiling called for. */
     double spent;
 
-    Policy(double duration) {
-        this.duration = duration;
+    Policy(RunSettings run) {
+        duration = run.duration();
+        backward = run.backward();
     }
 
     /**
@@ -29,6 +34,9 @@ final class Policy {
      * @param returning whether the run is in a direct stretch
      */
     Optional<Obstacle> weigh(Doubt doubt, Effort effort, boolean returning) {
+        if (backward) {
+            return Optional.empty();
+        }
         double share = returning ? HYSTERESIS : 1;
         if (doubt.value() > share * doubt.ceiling()) {
             return Optional.of(Obstacle.of(doubt, true));

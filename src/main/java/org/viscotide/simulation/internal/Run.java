@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Event;
 import org.viscotide.event.EventKind;
 import org.viscotide.event.Warning;
+import org.viscotide.event.internal.Causes;
 import org.viscotide.event.internal.EventLog;
 import org.viscotide.event.internal.Threshold;
 import org.viscotide.scenario.internal.RunSettings;
@@ -40,6 +41,7 @@ public final class Run {
     private final RunState state;
     private final Sink sink;
     private final int[] tabulated;
+    private final OmissionChecks omissions;
     private final Engine.Listener listener = new Recorder();
 
     /** The last row's state, in case the engine ends with none that is finite. */
@@ -54,6 +56,7 @@ public final class Run {
         this.state = state;
         this.sink = sink;
         this.tabulated = Rows.tabulated(scenario);
+        this.omissions = new OmissionChecks(scenario);
     }
 
     /** Does a fraction of a second's work, and tells whether there is more. */
@@ -119,6 +122,9 @@ public final class Run {
         boolean arrived = state.time >= target;
         if ((arrived || !going) && state.time > state.rowTime) {
             sample();
+            if (going && omissions.isDue(state.nextSample)) {
+                omissions.at(engine.state()).forEach(listener::warning);
+            }
         }
         if (arrived && sample <= state.end * (1 + SAME_TIME)) {
             state.nextSample++;
@@ -136,6 +142,7 @@ public final class Run {
         Balance balance = state.balance;
         if (origin == null || balance == null) {
             scenario.warnings().forEach(listener::warning);
+            omissions.atStart(engine).forEach(listener::warning);
             noteSides();
         }
         if (state.events.isInDirectStretch() && engine.state().mean()) {
@@ -209,9 +216,16 @@ public final class Run {
 
         @Override
         public void warning(Warning warning) {
-            if (state.warnings.add(warning)) {
-                sink.warning(warning);
+            if (!state.warnings.has(warning) && !Causes.isExplained(warning, state.warnings)) {
+                Warning complete = Remedies.added(warning, scenario);
+                state.warnings.add(complete);
+                sink.warning(complete);
             }
+        }
+
+        @Override
+        public void tookDeformedInertia(String body) {
+            state.inertia.add(new InertiaChoices.Choice(body, engine.time()));
         }
     }
 }

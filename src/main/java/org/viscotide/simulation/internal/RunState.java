@@ -6,6 +6,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
+import org.viscotide.event.internal.Causes;
 import org.viscotide.event.internal.EventLog;
 import org.viscotide.event.internal.WarningLog;
 import org.viscotide.rheology.internal.Polling;
@@ -33,6 +34,7 @@ public final class RunState {
 
     final EventLog events = new EventLog();
     final WarningLog warnings = new WarningLog();
+    final InertiaChoices inertia = new InertiaChoices();
     Status status = Status.UNFINISHED;
     String reason = "";
     double end;
@@ -107,9 +109,13 @@ public final class RunState {
         return events;
     }
 
-    /** Returns the warnings so far, and one on the balance if it is poor. */
+    public InertiaChoices inertia() {
+        return inertia;
+    }
+
+    /** Returns a warning for each cause so far, the root ones first. The last is on the balance, if that is poor. */
     public List<Warning> warnings() {
-        List<Warning> all = new ArrayList<>(warnings.list());
+        List<Warning> all = new ArrayList<>(Causes.sifted(warnings.list()));
         if (balance != null && balance.innerError() > DOUBTFUL) {
             all.add(new Warning(WarningCode.POOR_BALANCE, "", balance.innerError()));
         }
@@ -128,8 +134,8 @@ public final class RunState {
 
     /** Returns an engine where the run stands, for the scenario with its {@link #changes}. */
     public Engine engine(Setup setup, Engine.Factory engines, DoubleConsumer progress) {
-        Setup current =
-                origin == null ? setup : setup.startingFrom(setup.start().restore(origin));
+        Setup chosen = inertia.applyTo(setup);
+        Setup current = origin == null ? chosen : chosen.startingFrom(origin);
         return Polling.during(progress, reported -> engines.create(current, engine, reported));
     }
 
@@ -193,6 +199,7 @@ public final class RunState {
                 .put("balance", balance == null ? null : balance.save())
                 .put("events", events.save())
                 .put("warnings", warnings.save())
+                .put("deformed inertia", inertia.save())
                 .putTexts("notes", notes)
                 .put(
                         "changes",
@@ -227,6 +234,7 @@ public final class RunState {
         state.balance = saved.has("balance") ? Balance.restore(saved.section("balance")) : null;
         state.events.restore(saved.section("events"));
         state.warnings.restore(saved.section("warnings"));
+        state.inertia.restore(saved.sectionIfAny("deformed inertia"));
         state.notes = saved.texts("notes");
         saved.sections("changes")
                 .forEach(change -> state.changes.add(new Change(change.number("time"), change.text("set"))));

@@ -149,9 +149,6 @@ public final class SecularEngine implements Engine {
     @Override
     public boolean begin(Listener listener) {
         warnOfInertia(pair, run, listener);
-        if (run.relativity()) {
-            listener.warning(new Warning(WarningCode.RELATIVITY_IGNORED, "", Double.NaN));
-        }
         for (int i = 0; i < 2; i++) {
             Optional<String> holder = listener.log().holder(pair.get(i).name());
             if (holder.isPresent()) {
@@ -306,7 +303,14 @@ public final class SecularEngine implements Engine {
 
     @Override
     public List<String> notes() {
-        return notes("mean anomaly and periapsis", run, tolerance);
+        List<String> notes = new ArrayList<>(notes("mean anomaly and periapsis", run, tolerance));
+        if (pair.stream().allMatch(DeformableBody.class::isInstance)) {
+            notes.add("The precession of two spins is slowed once it has made many turns, so its phase is then lost.");
+        }
+        if (run.relativity()) {
+            notes.add("The relativity of a pair only turns its periapsis, which is averaged over.");
+        }
+        return notes;
     }
 
     /** Returns the notes of an engine that averages over some angles. */

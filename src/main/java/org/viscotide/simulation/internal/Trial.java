@@ -36,6 +36,9 @@ final class Trial {
 
     private boolean doubtful;
 
+    /** What the attempt has found wrong with the user's own choices, whether or not it succeeded. */
+    List<Warning> choices = List.of();
+
     /** Exactly one of these is there. */
     @Nullable
     WatchedEngine engine;
@@ -102,6 +105,7 @@ final class Trial {
     private void attempt(Engine inner, boolean periapsisIsKnown) {
         WatchedEngine candidate = watched(inner, setup, null, policy);
         List<Doubt> doubts = new ArrayList<>(candidate.atStart(setup.mean(), isHeld));
+        choices = candidate.choicesAtStart();
         if (periapsisIsKnown
                 && doubts.stream().anyMatch(doubt -> doubt.code() == WarningCode.SLOW_PERIAPSIS && doubt.counts())) {
             attempt(new HierarchyEngine(setup, null), false);

@@ -7,10 +7,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Event;
 import org.viscotide.event.Warning;
 import org.viscotide.event.WarningCode;
+import org.viscotide.event.internal.Causes;
 import org.viscotide.event.internal.EventLog;
 import org.viscotide.event.internal.WarningLog;
 import org.viscotide.scenario.internal.Setup;
@@ -73,6 +75,11 @@ final class WatchedEngine implements Engine {
         return first;
     }
 
+    /** Returns the warnings on the user's own choices that {@link #atStart} has found. */
+    List<Warning> choicesAtStart() {
+        return List.copyOf(choices);
+    }
+
     /** Returns the doubt that has ended the stretch. */
     Optional<Doubt> ending() {
         return Optional.ofNullable(ending);
@@ -90,7 +97,7 @@ final class WatchedEngine implements Engine {
         List<Doubt> doubts =
                 atStart(engine.state(), body -> listener.log().holder(body).isPresent());
         choices.forEach(listener::warning);
-        doubts.stream().filter(Doubt::counts).forEach(doubt -> tolerate(doubt, listener));
+        tolerate(doubts.stream().filter(Doubt::counts), listener);
         return going;
     }
 
@@ -121,15 +128,19 @@ final class WatchedEngine implements Engine {
                 ending = doubt;
             }
         }
-        for (Doubt doubt : open) {
-            if (ending == null || (doubt.isOfTheRun() && doubt.severity() > LATE)) {
-                tolerate(doubt, listener);
-            }
-        }
+        tolerate(
+                open.stream().filter(doubt -> ending == null || (doubt.isOfTheRun() && doubt.severity() > LATE)),
+                listener);
     }
 
     private boolean isOpen(Doubt doubt) {
         return doubt.counts() && (doubt.value() > doubt.ceiling() || !tolerated.has(doubt.warning()));
+    }
+
+    private void tolerate(Stream<Doubt> doubts, Listener listener) {
+        doubts.filter(lookout::isConfirmed)
+                .sorted(Comparator.comparing(Doubt::code, Causes.ROOT_FIRST))
+                .forEach(doubt -> tolerate(doubt, listener));
     }
 
     private void tolerate(Doubt doubt, Listener listener) {
@@ -159,7 +170,9 @@ final class WatchedEngine implements Engine {
         public void warning(Warning warning) {
             Optional<Doubt> doubt = Doubt.of(warning, 0);
             // By the time that an engine warns of a capture, it has made it.
-            if (warning.code() == WarningCode.FAST_CAPTURE || doubt.isEmpty()) {
+            if (warning.code() == WarningCode.CONSTANT_INERTIA) {
+                pending.add(warning);
+            } else if (warning.code() == WarningCode.FAST_CAPTURE || doubt.isEmpty()) {
                 run.warning(warning);
             } else if (isOpen(doubt.get())) {
                 pending.add(warning);
@@ -174,6 +187,10 @@ final class WatchedEngine implements Engine {
             }
             SystemState now = state.get();
             if (!pending.list().isEmpty()) {
+                // The inertia may be changed for this one, so it too waits for a time that no row has chosen.
+                pending.list().stream()
+                        .filter(warning -> warning.code() == WarningCode.CONSTANT_INERTIA)
+                        .forEach(run::warning);
                 double lifetime = lookout.lifetime(now);
                 weigh(
                         pending.list().stream()

@@ -37,9 +37,7 @@ class RowsTest {
 
     private static double[] row(int body, BodyState... members) {
         SystemState state = SystemState.initial(List.of(members), false);
-        return row(
-                new Setup(BASE.run(), Starts.of(state, state), BASE.pairwise(), BASE.orbits(), List.of(), List.of()),
-                body);
+        return row(BASE.withStarts(Starts.of(state, state)), body);
     }
 
     private static BodyState planet(Vector3D velocity, Spin spin) {

@@ -168,7 +168,8 @@ class SecularEngineTest {
         run.to(1);
         run.to(2);
         assertTrue(run.warnings.get(0).contains("l = C omega"));
-        assertTrue(run.warnings.get(1).contains("relativity"));
+        assertEquals(1, run.warnings.size(), run.warnings.toString());
+        assertTrue(run.engine.notes().toString().contains("relativity"));
     }
 
     private static String refusal(String file, String... settings) {

@@ -123,6 +123,7 @@ final class ArchiveImporter {
                 TomlWriter.quote(Numbers.rounded(years, 1) + " yr"),
                 "a short first run, of about " + orbits + " orbits; with one planet it may be gigayears");
         draft.chooseEngine();
+        draft.given("relativity", "true", "its precession competes with that from the tides and other planets");
     }
 
     private void writeStar() {

@@ -2,13 +2,14 @@ package org.viscotide.simulation.internal.direct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.harmonics.internal.Axes;
 import org.viscotide.integration.internal.InitialState;
-import org.viscotide.scenario.internal.RunSettings;
 import org.viscotide.scenario.internal.RunSettings.FrameKind;
 import org.viscotide.scenario.internal.Setup;
 import org.viscotide.simulation.internal.FittedRheology;
@@ -25,6 +26,7 @@ import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.Spin;
 import org.viscotide.tide.TidalState;
 import org.viscotide.tide.internal.Deformation;
+import org.viscotide.tide.internal.Deformation.Mode;
 import org.viscotide.tide.internal.TidalEquations;
 import org.viscotide.tide.internal.TideModel;
 
@@ -40,6 +42,9 @@ final class FlatSystem {
     private final TideModel model;
     private final List<SavedState> savedFits;
 
+    /** The model of the direct engine that gave the start, if one did. Its modes may be other than this one's. */
+    private final @Nullable TideModel previous;
+
     /**
      * Fits the rheologies, which is the first half of the set-up.
      *
@@ -47,30 +52,43 @@ final class FlatSystem {
      */
     FlatSystem(Setup scenario, @Nullable List<SavedState> saved, DoubleConsumer progress) {
         start = scenario.start();
-        List<Body> bodies = new ArrayList<>(start.origins());
-        for (int b = 0; b < bodies.size(); b++) {
-            if (bodies.get(b) instanceof DeformableBody) {
-                progress.accept(0.5 * b / bodies.size());
+        List<FittedRheology> earlier = new ArrayList<>();
+        for (int b = 0; b < start.bodies().size(); b++) {
+            if (start.body(b).origin() instanceof DeformableBody) {
+                progress.accept(0.5 * b / start.bodies().size());
                 SavedState known = saved != null ? saved.get(b) : modesOf(start.body(b));
                 FittedRheology fit =
                         FittedRheology.forRun(scenario, b, known == null ? null : known.sectionIfAny("fit"));
-                fits.add(fit);
-                bodies.set(
-                        b,
-                        start.time() > 0
-                                ? Handover.withFigureAtRest(
-                                        fit.fitted(), scenario.first().body(b))
-                                : fit.fitted());
+                earlier.add(fit);
+                fits.add(
+                        saved == null && known != null && fit.isOutgrown()
+                                ? FittedRheology.forRun(scenario, b, null)
+                                : fit);
             }
         }
         savedFits = fits.stream().map(fit -> fit.fit().save()).toList();
-        RunSettings run = scenario.run();
-        model = new TideModel(
+        model = model(scenario, fits, scenario.run().frame() == FrameKind.BODY);
+        boolean handedOver = saved == null && start.bodies().stream().anyMatch(body -> modesOf(body) != null);
+        previous = handedOver ? model(scenario, earlier, false) : null;
+        equations = new TidalEquations(model);
+    }
+
+    private static TideModel model(Setup scenario, List<FittedRheology> fits, boolean bodyFrame) {
+        SystemState start = scenario.start();
+        List<Body> bodies = new ArrayList<>(start.origins());
+        for (FittedRheology fit : fits) {
+            bodies.set(
+                    fit.index(),
+                    start.time() > 0
+                            ? Handover.withFigureAtRest(
+                                    fit.fitted(), scenario.first().body(fit.index()))
+                            : fit.fitted());
+        }
+        return new TideModel(
                 bodies,
                 start.bodies().stream().map(BodyState::centre).toList(),
                 List.of(),
-                new TideModel.Options(run.frame() == FrameKind.BODY, false, true, run.effects()));
-        equations = new TidalEquations(model);
+                new TideModel.Options(bodyFrame, false, true, scenario.run().effects()));
     }
 
     private static @Nullable SavedState modesOf(BodyState body) {
@@ -80,40 +98,73 @@ final class FlatSystem {
 
     /** Returns the flat state of the start, which is the second half of the set-up. */
     double[] flatten(DoubleConsumer progress) {
-        double[] y = new double[model.dimension];
-        for (int b = 1; b < model.count(); b++) {
-            System.arraycopy(start.body(b).position().toArray(), 0, y, TideModel.orbitOffset(b), 3);
-            System.arraycopy(start.body(b).velocity().toArray(), 0, y, TideModel.orbitOffset(b) + 3, 3);
-        }
+        double[] y = withoutShapes(model);
         for (int d = 0; d < model.deformations.length; d++) {
             progress.accept(0.5 + 0.5 * d / model.deformations.length);
-            Deformation deformation = model.deformations[d];
-            BodyState body = start.body(deformation.index);
-            HistoryState history = body.history();
-            if (history != null) {
-                model.writeHistory(deformation, history.supply(), history.state(), y);
-            }
-            InitialState.fill(model, d, Objects.requireNonNull(body.spin()), start.time(), y);
-            SavedState modes = modesOf(body);
-            if (modes != null) {
-                double[] block = modes.upTo(VERSION).numbers("block", deformation.orientationRow);
-                turn(deformation, y, block, true);
-                System.arraycopy(block, 0, y, deformation.offset, block.length);
-            }
+            InitialState.fill(model, d, spin(d), start.time(), y, departure(d));
         }
         y[model.budgetOffset] = start.budget().heat();
         y[model.budgetOffset + 1] = start.budget().inertiaWork();
         return y;
     }
 
-    /** Turns the modes of a block between inertial axes and those in which the flat state holds them. */
-    private void turn(Deformation deformation, double[] y, double[] block, boolean toFlat) {
+    /** Returns a model's flat state with the orbits and the histories of the start. */
+    private double[] withoutShapes(TideModel layout) {
+        double[] y = new double[layout.dimension];
+        for (int b = 1; b < layout.count(); b++) {
+            System.arraycopy(start.body(b).position().toArray(), 0, y, TideModel.orbitOffset(b), 3);
+            System.arraycopy(start.body(b).velocity().toArray(), 0, y, TideModel.orbitOffset(b) + 3, 3);
+        }
+        for (Deformation deformation : layout.deformations) {
+            HistoryState history = start.body(deformation.index).history();
+            if (history != null) {
+                layout.writeHistory(deformation, history.supply(), history.state(), y);
+            }
+        }
+        return y;
+    }
+
+    private Spin spin(int d) {
+        return Objects.requireNonNull(start.body(model.deformations[d].index).spin());
+    }
+
+    /**
+     * Returns how far a shape that was handed over is from the relaxed one. That is its memory of the past, such as a bulge
+     * frozen in a resonance. After a new fit, each mode takes it from the earlier mode with the nearest relaxation time.
+     */
+    private double[] departure(int d) {
+        Deformation now = model.deformations[d];
+        SavedState modes = modesOf(start.body(now.index));
+        double[] departure = new double[now.orientationRow];
+        if (previous == null || modes == null) {
+            return departure;
+        }
+        Deformation before = previous.deformations[d];
+        double[] block = modes.upTo(VERSION).numbers("block", before.orientationRow);
+        double[] relaxed = withoutShapes(previous);
+        InitialState.fill(previous, d, spin(d), start.time(), relaxed);
+        for (Mode mode : now.modes) {
+            Optional<Mode> nearest = Arrays.stream(before.modes)
+                    .filter(other -> other.degree() == mode.degree()
+                            && other.permanent() == mode.permanent()
+                            && other.thermal() == mode.thermal())
+                    .min(Comparator.comparingDouble(other -> Math.abs(Math.log(other.rate() / mode.rate()))));
+            for (int k = 0; nearest.isPresent() && k <= 2 * mode.degree(); k++) {
+                int row = nearest.get().row() + k;
+                departure[mode.row() + k] = block[row] - relaxed[before.offset + row];
+            }
+        }
+        return departure;
+    }
+
+    /** Turns the modes of a block from the axes in which the flat state holds them to inertial ones. */
+    private void toInertial(Deformation deformation, double[] y, double[] block) {
         if (model.options.bodyFrame()) {
             Axes axes = new Axes(deformation.maxDegree);
             int q = deformation.offset + deformation.orientationRow;
             axes.set(y[q], y[q + 1], y[q + 2], y[q + 3]);
-            for (Deformation.Mode mode : deformation.modes) {
-                axes.turnShape(mode.degree(), block, mode.row(), toFlat);
+            for (Mode mode : deformation.modes) {
+                axes.turnShape(mode.degree(), block, mode.row(), false);
             }
         }
     }
@@ -131,7 +182,7 @@ final class FlatSystem {
                 throw RunFailure.notFinite();
             }
             double[] block = Arrays.copyOfRange(y, deformation.offset, deformation.offset + deformation.orientationRow);
-            turn(deformation, y, block, false);
+            toInertial(deformation, y, block);
             SavedState modes =
                     new SavedState(VERSION).put("fit", savedFits.get(d)).put("block", block);
             HistoryState history = start.body(deformation.index).history();

@@ -62,6 +62,7 @@ final class InertiaWatch {
             return;
         }
         SystemState now = present.get();
+        now.bodies().forEach(body -> AveragingCheck.ofDrivenSpin(body).ifPresent(warnings));
         for (Deformation deformation : model.deformations) {
             if (ignoresItsBulge(deformation.body)) {
                 HistoryState history = now.body(deformation.index).history();

@@ -80,6 +80,7 @@ class ArchiveImportTest {
         for (String key : List.of("e =", "ratio", "obliquity", "love", "tau", "moment_of_inertia", "duration")) {
             assertMarked(imported, key, "ASSUMED");
         }
+        assertTrue(resolve(imported).run().relativity());
         assertTrue(imported.warnings().toString().contains("only a limit"));
         assertTrue(imported.warnings().toString().contains("pl_orbsmax is 0.05 au"));
     }
