@@ -5,22 +5,7 @@ import signal
 import subprocess
 import sys
 
-from . import JAR, VECTOR_LOOPS, archive_options, font_options, java_home, options
-
-# As in the checkout's launcher. A Python process that makes many runs is better off without them.
-_COMPILER = [
-    "-XX:FreqInlineSize=70",
-    "-XX:InlineSmallCode=300",
-    "-XX:Tier4InvocationThreshold=150000",
-    "-XX:Tier4MinInvocationThreshold=20000",
-    "-XX:Tier4CompileThreshold=500000",
-    "-XX:Tier4BackEdgeThreshold=1000000",
-    "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=CompileThresholdScaling,org.viscotide.integration.*::*,0.05",
-    "-XX:CompileCommand=CompileThresholdScaling,org.viscotide.tide.*::*,0.05",
-    f"-XX:CompileCommand=CompileThresholdScaling,{VECTOR_LOOPS},0.001",
-    "-XX:ProfileMaturityPercentage=1",
-]
+from . import JAR, class_archive, font_options, java_home, options, search
 
 
 def main() -> None:
@@ -37,9 +22,11 @@ def main() -> None:
     # In the C locale, Java cannot name a file that is not ASCII.
     if (os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG") or "C") in ("C", "POSIX"):
         os.environ["LC_ALL"] = "C.UTF-8"
-    chosen = fonts + _COMPILER + archive_options(home) + options()
-    if sys.argv[1:2] == ["run"] and "-XX:+UseSerialGC" in chosen:
-        chosen.insert(0, "-Xmn8m")  # A small nursery stays in the cache. The threads of a sweep need the usual one.
+    if sys.argv[1:2] == ["--java"]:
+        sys.stdout.writelines(f"Passed over: {sentence}\n" for sentence in search()[1])
+        sys.stdout.flush()
+    uses = ["command", "run"] if sys.argv[1:2] == ["run"] else ["command"]
+    chosen = fonts + options(home, class_archive(home), *uses)
     if os.isatty(2):
         chosen.insert(0, "-Dviscotide.terminal=true")
     command = [java, *chosen, "-jar", str(JAR), *sys.argv[1:]]

@@ -49,6 +49,14 @@ def start_jvm() -> None:
             _ready = True
 
 
+def java_info() -> str:
+    """Returns a few lines on the Java that runs: its version, home, heap, loops and options. This starts it."""
+    start_jvm()
+    passed_over = runtime.search()[1] if _started_here else []
+    report = java_class("org.viscotide.internal.report.JavaReport").text()
+    return "".join(f"Passed over: {sentence}\n" for sentence in passed_over) + str(report)
+
+
 @functools.cache
 def java_class(name: str) -> Any:
     """Returns a class of the JDK by its full name, or one of the package that serves Python."""
@@ -60,22 +68,13 @@ def _start() -> None:
     orekit = _orekit_jars()
     home = runtime.java_home()
     ahead = [*filter(None, jpype.getClassPath().split(os.pathsep)), *orekit]
-    arguments = [
-        "-Xrs",  # leaves the signals to Python
-        "--enable-native-access=ALL-UNNAMED",
-        "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",  # lets a long direct run load the vector module
-        "-Djava.awt.headless=true",
-        *([] if ahead else runtime.archive_options(home)),  # An archive serves only the start of the class path.
-        *runtime.font_options(),
-        "-XX:FreqInlineSize=150",  # Less inlining shortens compilation.
-        *runtime.options(),
-    ]
-    library = runtime.library(home)
+    archive = None if ahead else runtime.class_archive(home)  # An archive serves only the start of the class path.
+    options = runtime.font_options() + runtime.for_library(runtime.options(home, archive, "python"))
     _started_here = True
     try:
         jpype.startJVM(
-            *arguments,
-            jvmpath=library,
+            *(option for option in options if option not in runtime.machines(home)),
+            jvmpath=runtime.library(home, options),
             classpath=[*ahead, runtime.JAR],
             convertStrings=bool(orekit),  # as orekit-jpype expects
             interrupt=True,  # JPype then installs no handler of its own

@@ -23,6 +23,9 @@ public final class Slurm {
 
     private static final String SCRIPT = "job.sh";
 
+    /** What a job needs in its folder, among the resources of the package {@code org.viscotide.internal}. */
+    private static final List<String> RESOURCES = List.of("campaign/" + SCRIPT, "java-options.sh", "java-options.txt");
+
     /** Seconds before the time limit at which a task is told to save and leave. */
     private static final int NOTICE = 60;
 
@@ -57,9 +60,10 @@ public final class Slurm {
         this.client = client;
     }
 
-    /** Tells whether a file in {@link #FOLDER} is the job script or a log. */
+    /** Tells whether a file in {@link #FOLDER} is one of the job's own, or a log. */
     public static boolean owns(String name) {
-        return name.equals(SCRIPT) || name.matches("(task-[0-9]+_|collect-)[0-9]+\\.log");
+        return RESOURCES.stream().map(Slurm::fileName).anyMatch(name::equals)
+                || name.matches("(task-[0-9]+_|collect-)[0-9]+\\.log");
     }
 
     /** Returns the most tasks in one array that every cluster which may get it allows. */
@@ -94,12 +98,18 @@ public final class Slurm {
         if (logs.toString().contains("\\")) {
             throw new IOException("Slurm cannot write logs to a path with a backslash. Rename the folder.");
         }
-        try (InputStream script = Objects.requireNonNull(Slurm.class.getResourceAsStream(SCRIPT))) {
-            Files.copy(script, logs.resolve(SCRIPT), StandardCopyOption.REPLACE_EXISTING);
+        for (String resource : RESOURCES) {
+            try (InputStream text =
+                    Objects.requireNonNull(Slurm.class.getResourceAsStream("/org/viscotide/internal/" + resource))) {
+                Files.copy(text, logs.resolve(fileName(resource)), StandardCopyOption.REPLACE_EXISTING);
+            }
         }
         // In the name of a log, sbatch reads % as a pattern.
         String logPrefix = "--output=" + logs.toString().replace("%", "%%") + File.separator;
-        List<String> resume = new ArrayList<>(java(mainClass));
+        // Jobs share the class-data archive of this process.
+        List<String> resume =
+                new ArrayList<>(List.of(logs.toString(), System.getProperty("viscotide.archive", "none")));
+        resume.addAll(java(mainClass));
         resume.addAll(List.of("resume", sweep.toAbsolutePath().toString()));
 
         String script = logs.resolve(SCRIPT).toString();
@@ -136,27 +146,19 @@ public final class Slurm {
         return command;
     }
 
-    /** Returns the command that started this process, for use on nodes that see the same files. */
+    /** Returns the Java of this process, its class path and its arguments, for nodes that see the same files. */
     private static List<String> java(String mainClass) {
         StringJoiner classPath = new StringJoiner(File.pathSeparator);
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             classPath.add(Path.of(entry).toAbsolutePath().toString());
         }
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        List<String> command = new ArrayList<>(List.of(java.toString()));
-        // The launcher's class-data archive. Java does without one that has gone or no longer fits.
-        String archive = System.getProperty("viscotide.archive");
-        if (archive != null) {
-            command.addAll(List.of(
-                    "-XX:-UseCompressedOops",
-                    "-XX:SharedArchiveFile=" + archive,
-                    "-Xlog:disable",
-                    "-Xlog:all=error,cds*=off:stderr"));
-        }
-        // Only -jar reads this from the manifest. It lets a long direct run load the vector instructions.
-        command.add(Choice.JAVA_OPTION);
-        command.addAll(List.of("-cp", classPath.toString(), mainClass));
-        return command;
+        // The option lets a long direct run load the vector instructions. Only -jar reads it from the manifest.
+        return List.of(java.toString(), classPath.toString(), Choice.JAVA_OPTION, mainClass);
+    }
+
+    private static String fileName(String resource) {
+        return resource.substring(resource.indexOf('/') + 1);
     }
 
     private static Job job(String printed) throws IOException {

@@ -1,16 +1,18 @@
 package org.viscotide.internal.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -23,12 +25,46 @@ public final class ClassArchive {
     /** Each stage takes a few seconds. */
     private static final int PATIENCE_MINUTES = 3;
 
+    /** The exit statuses of a process that SIGHUP, SIGINT, SIGKILL or SIGTERM has ended. */
+    private static final Set<Integer> SIGNALLED = Set.of(129, 130, 137, 143);
+
+    private static final int INTERRUPTED = 130;
+
     private ClassArchive() {}
 
-    /** Writes the archive beside its place and then renames it, so that no other process can see a part of it. */
-    public static void main(String[] args) throws IOException, InterruptedException {
+    /**
+     * Makes the archive, unless it is there or another process is making it. If it cannot be made, an empty file says so.
+     * A maker that is interrupted leaves no such file, and its lock goes with it, so the next one tries again.
+     */
+    public static void main(String[] args) throws IOException {
         Path archive = Path.of(args[0]).toAbsolutePath();
-        Path work = Files.createTempDirectory(archive.getParent(), "rehearsal");
+        try (FileChannel lock =
+                FileChannel.open(Path.of(archive + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            if (take(lock) && !Files.exists(archive)) {
+                make(archive);
+            }
+        } catch (InterruptedException e) {
+            System.exit(INTERRUPTED);
+        } catch (IOException e) {
+            Files.write(archive, new byte[0], StandardOpenOption.CREATE);
+            throw e;
+        }
+    }
+
+    private static boolean take(FileChannel lock) {
+        try {
+            return lock.tryLock() != null;
+        } catch (IOException e) {
+            // Some cluster file systems are mounted without locks.
+            return true;
+        }
+    }
+
+    /** Writes the archive beside its place and then renames it, so that no other process can see a part of it. */
+    private static void make(Path archive) throws IOException, InterruptedException {
+        Path drafts = Files.createDirectories(Path.of(archive + ".drafts"));
+        // A stage of a maker that was killed may still be writing in its own folder.
+        Path work = Files.createTempDirectory(drafts, "");
         try {
             String jar = System.getProperty("java.class.path");
             Path list = work.resolve("classes");
@@ -41,22 +77,19 @@ public final class ClassArchive {
                     Rehearsal.class.getName(),
                     work.toString());
             Files.write(list, ownClasses(jar), StandardOpenOption.APPEND);
-            // Whole pointers make a direct run 3 % faster. A Java of 32 bits refuses the option, and so has no archive.
-            java(
-                    "-Xshare:dump",
-                    "-XX:-UseCompressedOops",
-                    "-XX:SharedClassListFile=" + list,
-                    "-XX:SharedArchiveFile=" + draft,
-                    "-cp",
-                    jar);
+            java("-Xshare:dump", "-XX:SharedClassListFile=" + list, "-XX:SharedArchiveFile=" + draft, "-cp", jar);
             Files.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
         } finally {
-            try (Stream<Path> files = Files.walk(work)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            discard(drafts.toFile());
         }
+    }
+
+    /** Deletes as much of a tree as it can. */
+    private static void discard(File file) {
+        for (File inner : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
+            discard(inner);
+        }
+        file.delete();
     }
 
     private static List<String> ownClasses(String jar) throws IOException {
@@ -76,8 +109,12 @@ public final class ClassArchive {
                 .redirectOutput(Redirect.INHERIT)
                 .redirectError(Redirect.INHERIT)
                 .start();
-        if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES) || process.exitValue() != 0) {
+        if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
             process.destroyForcibly().waitFor();
+            throw new IOException("This took too long: " + command);
+        } else if (SIGNALLED.contains(process.exitValue())) {
+            throw new InterruptedException("This was stopped: " + command);
+        } else if (process.exitValue() != 0) {
             throw new IOException("This failed: " + command);
         }
     }

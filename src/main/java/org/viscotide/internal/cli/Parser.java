@@ -2,6 +2,7 @@ package org.viscotide.internal.cli;
 
 import java.io.PrintWriter;
 import java.util.Map;
+import org.viscotide.internal.report.JavaReport;
 import org.viscotide.internal.report.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -12,6 +13,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Sets picocli up: help, the version, and short messages for mistakes. */
 final class Parser {
 
+    private static final String JAVA = "--java";
+
     private Parser() {}
 
     static int execute(Map<String, Class<?>> commands, PrintWriter out, PrintWriter err, String[] args) {
@@ -19,6 +22,10 @@ final class Parser {
         if (args.length == 0) {
             line.usage(err);
             return Main.BAD_INPUT;
+        }
+        if (args[0].equals(JAVA)) {
+            out.print(JavaReport.text());
+            return Main.DONE;
         }
         return line.execute(args);
     }
@@ -28,6 +35,9 @@ final class Parser {
         root.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)
                 .description("Print the version.")
+                .build());
+        root.addOption(OptionSpec.builder(JAVA)
+                .description("Print which Java runs, and with which options.")
                 .build());
         root.usageMessage()
                 .description("The tidal evolution of spins and orbits.")

@@ -1,7 +1,10 @@
 package org.viscotide.internal.loops;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.UnaryOperator;
 
 /**
  * Which form of the {@link Loops} this process uses. Vectors are slow until Java has compiled them, so they are taken up
@@ -22,6 +25,8 @@ public final class Choice {
 
     /** A change in mid-run has the callers compiled again too, so it waits for this many times that work. */
     private static final double LATE = 2;
+
+    private static final int OPTIMIZING_TIER = 4;
 
     private static final DoubleAdder WORK = new DoubleAdder();
 
@@ -67,10 +72,7 @@ public final class Choice {
 
     /** Returns the vector form, unless this Java lacks its API, has changed it, or would not compile it. */
     public static Optional<Loops> vectors() {
-        String mode = System.getProperty("java.vm.info", "");
-        if (!System.getProperty("java.vm.name", "").contains("Server VM")
-                || mode.contains("interpreted")
-                || mode.contains("emulated-client")) {
+        if (!optimizes()) {
             return Optional.empty();
         }
         try {
@@ -79,11 +81,6 @@ public final class Choice {
                 Class.forName("jdk.internal.module.Modules")
                         .getMethod("loadModule", String.class)
                         .invoke(null, MODULE);
-                // No other code has that module, and the rows have fixed lengths. Tests, which have assertions, keep
-                // the check.
-                if (!Choice.class.desiredAssertionStatus()) {
-                    System.getProperties().putIfAbsent(MODULE + ".VECTOR_ACCESS_OOB_CHECK", "0");
-                }
             }
             return Optional.of(Class.forName(Choice.class.getPackageName() + ".VectorLoops")
                     .asSubclass(Loops.class)
@@ -91,6 +88,26 @@ public final class Choice {
                     .newInstance());
         } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
             return Optional.empty();
+        }
+    }
+
+    /**
+     * Tells whether this Java's optimizing compiler is at work. Only that turns the Vector API into vector instructions,
+     * and without them it is some 40 times slower than the scalar loops. A Java that cannot be asked is taken to lack it.
+     */
+    private static boolean optimizes() {
+        try {
+            HotSpotDiagnosticMXBean java = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            UnaryOperator<String> flag = name -> java.getVMOption(name).getValue();
+            // A Java that was built without that compiler does not know MaxVectorSize, and throws.
+            return Integer.parseInt(flag.apply("MaxVectorSize")) >= 2 * Double.BYTES
+                    && Boolean.parseBoolean(flag.apply("UseCompiler"))
+                    && Boolean.parseBoolean(flag.apply("Inline"))
+                    && Integer.parseInt(flag.apply("TieredStopAtLevel")) >= OPTIMIZING_TIER
+                    && !flag.apply("CompilationMode").equals("quick-only")
+                    && !System.getProperty("java.vm.info", "").contains("emulated-client");
+        } catch (LinkageError | RuntimeException e) {
+            return false;
         }
     }
 }

@@ -1,25 +1,25 @@
 #!/bin/bash
-# One job of a Viscotide sweep. The arguments are a number of array tasks, or "collect", then the Java command.
+# One job of a Viscotide sweep. The arguments are a number of array tasks, or "collect"; the folder of Java's options; the
+# class-data archive, or "none"; the Java; its class path; and its other arguments.
 # Nothing is ever substituted into this file, so no name or path can become shell code.
 set -uf
 tasks=$1
-java=$2
-shift 2
+folder=$2
+archive=$3
+java=$4
+class_path=$5
+shift 5
 
 # In the C locale, Java cannot name a file that is not ASCII. It is in that locale too if the job's is not installed.
 case $(locale charmap 2>&1) in ANSI* | US-ASCII | *locale*) export LC_ALL=C.UTF-8 ;; esac
 
-# Java refuses two collectors, so leave the choice to the user if their options, or a file of options, may make it.
-options=()
-case " ${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
-  *+Use*GC* | *' @'* | *VMOptionsFile=* | *:Flags=*) ;;
-  *) options=(-XX:+UseSerialGC) ;;
-esac
-# shellcheck disable=SC2206 # JAVA_OPTS holds several words.
-options+=(${JAVA_OPTS:-})
+# shellcheck source=src/main/resources/org/viscotide/internal/java-options.sh
+. "$folder/java-options.sh" || exit 1
+choose_java "$java" "$class_path" "$archive" command
+java_command+=(-cp "$class_path")
 
 if [[ $tasks == collect ]]; then
-  exec "$java" "${options[@]}" "$@" --collect
+  exec "${java_command[@]}" "$@" --collect
 fi
 
 # Slurm sends USR1 shortly before the time limit. The task then saves its members and rejoins the queue.
@@ -27,7 +27,7 @@ late=
 child=
 trap 'late=1; [[ -z $child ]] || kill -TERM "$child"' USR1
 trap '[[ -z $child ]] || kill -TERM "$child"' TERM
-"$java" "${options[@]}" "$@" --task "$SLURM_ARRAY_TASK_ID/$tasks" --threads "${SLURM_CPUS_PER_TASK:-1}" &
+"${java_command[@]}" "$@" --task "$SLURM_ARRAY_TASK_ID/$tasks" --threads "${SLURM_CPUS_PER_TASK:-1}" &
 child=$!
 
 # A trapped signal ends a wait early.

@@ -55,6 +55,9 @@ class SlurmTest {
         assertTrue(calls.get(0).contains("--output=" + temp.resolve("100%% $(id)/slurm/task-%A_%a.log")));
         assertTrue(calls.get(1).containsAll(List.of("--dependency=afterany:41", "--time=5", "collect")));
         assertEquals("", last(1, "--clusters"));
+        for (String name : List.of("job.sh", "java-options.sh", "java-options.txt")) {
+            assertTrue(Files.exists(sweep.resolve("slurm").resolve(name)) && Slurm.owns(name), name);
+        }
         assertFalse(Files.readString(sweep.resolve("slurm/job.sh")).contains("$(id)"));
     }
 

@@ -23,8 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class ScriptsTest {
 
-    private static final Path JOB =
-            Path.of("src/main/resources/org/viscotide/internal/campaign/job.sh").toAbsolutePath();
+    private static final Path RESOURCES = Path.of("src/main/resources/org/viscotide/internal");
 
     @TempDir
     Path temp;
@@ -39,6 +38,11 @@ class ScriptsTest {
                 .getParent();
         Files.copy(Path.of("viscotide"), checkout.resolve("viscotide"), StandardCopyOption.COPY_ATTRIBUTES);
         Files.writeString(checkout.resolve("pom.xml"), "");
+        for (String name : List.of("java-options.sh", "java-options.txt")) {
+            Files.copy(
+                    RESOURCES.resolve(name),
+                    Files.createDirectories(checkout.resolve(RESOURCES)).resolve(name));
+        }
         Files.createSymbolicLink(
                 Files.createDirectories(temp.resolve("bin")).resolve("link"), Path.of("../my checkout/viscotide"));
         environment.putAll(Map.of(
@@ -48,13 +52,18 @@ class ScriptsTest {
                 "SLURM_ARRAY_JOB_ID", "40",
                 "SLURM_ARRAY_TASK_ID", "2"));
         program("mvn", "echo noise; echo built >> ../builds; sleep 0.2; touch target/viscotide-cli.new.jar");
-        program("java", "echo $$; printf '%s\\n' \"$@\"; exit 7");
+        java("echo $$; printf '%s\\n' \"$@\"; exit 7");
         program("scontrol", "echo \"$@\"");
     }
 
     private void program(String name, String body) throws IOException {
         Path file = Files.writeString(temp.resolve("bin").resolve(name), "#!/bin/bash\n" + body + "\n");
         assertTrue(file.toFile().setExecutable(true));
+    }
+
+    /** Makes a Java that answers a trial of its options as a real one would, if the user has chosen a collector. */
+    private void java(String body) throws IOException {
+        program("java", "case $* in *SerialGC*) exit 1 ;; *-version) exit 0 ;; esac\n" + body);
     }
 
     private Launched launcher(String... args) throws IOException {
@@ -100,8 +109,23 @@ class ScriptsTest {
         assertTrue(failed.err().contains("the build failed"));
     }
 
+    @Test
+    void anInterruptedMakerOfTheArchiveIsTriedAgainAndOneThatFailedIsNot() throws Exception {
+        program("java", "[[ $* != *ClassArchive* ]] || { cat status >>makers; exit $(<status); }");
+        for (int status : new int[] {130, 1, 1}) {
+            Files.writeString(temp.resolve("status"), status + "\n");
+            assertEquals(0, launch().status());
+        }
+        assertEquals("130\n1\n", Files.readString(temp.resolve("makers")));
+    }
+
     private Launched job() throws IOException {
-        return new Launched(temp, environment, List.of("bash", JOB.toString(), "3", "java", "resume", "$(id) x"));
+        Path folder = RESOURCES.toAbsolutePath();
+        String script = folder.resolve("campaign/job.sh").toString();
+        return new Launched(
+                temp,
+                environment,
+                List.of("bash", script, "3", folder.toString(), "none", "java", "a.jar", "resume", "$(id) x"));
     }
 
     @Test
@@ -115,7 +139,7 @@ class ScriptsTest {
 
     @Test
     void aTaskSavesAndRequeuesAtTheTimeLimitButNotWhenCancelled() throws Exception {
-        program("java", "trap 'sleep 0.1; echo saved; exit 143' TERM; touch ready; while :; do sleep 0.02; done");
+        java("trap 'sleep 0.1; echo saved; exit 143' TERM; touch ready; while :; do sleep 0.02; done");
         for (String signal : List.of("USR1", "TERM")) {
             try (Launched job = job()) {
                 job.await(() -> Files.deleteIfExists(temp.resolve("ready")));
@@ -128,20 +152,16 @@ class ScriptsTest {
     }
 
     @Test
-    void aJobAddsACollectorOnlyIfTheUserChoseNone() throws Exception {
-        List<String> variables = List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
-        for (String chosen : List.of("JAVA_OPTS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "OTHER")) {
-            variables.forEach(variable -> environment.put(variable, ""));
-            environment.put(chosen, chosen.startsWith("JDK") ? "@options" : "-XX:+UseG1GC");
-            try (Launched job = job()) {
-                assertEquals(chosen.equals("OTHER"), job.end().out().contains("UseSerialGC"), chosen);
-            }
+    void aJobTakesTheOptionsThatItsJavaStartsWith() throws Exception {
+        try (Launched job = job()) {
+            List<String> words = job.end().out().lines().toList();
+            assertTrue(words.containsAll(List.of("-XX:-UsePerfData", "-XX:+UseG1GC")), words.toString());
         }
     }
 
     @Test
     void aJobWithNoUsableLocaleGetsUtf8() throws Exception {
-        program("java", "echo $LC_ALL");
+        java("echo $LC_ALL");
         for (String language : List.of("", "POSIX", "xx_XX.UTF-8")) {
             environment.putAll(Map.of("LANG", language, "LC_ALL", "", "LC_CTYPE", ""));
             try (Launched job = job()) {

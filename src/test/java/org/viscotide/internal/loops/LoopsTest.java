@@ -135,7 +135,7 @@ class LoopsTest {
     @ParameterizedTest
     @CsvSource({
         Choice.JAVA_OPTION + " -XX:MaxVectorSize=16, true",
-        Choice.JAVA_OPTION + " -XX:TieredStopAtLevel=1, false",
+        Choice.JAVA_OPTION + " -XX:TieredStopAtLevel=3, false",
         "-XX:-UsePerfData, false"
     })
     void anotherJavaGivesTheSameBitsAndNoWarning(String options, boolean vectorsUsed) throws Exception {
