@@ -5,7 +5,7 @@
 
   <groupId>org.viscotide</groupId>
   <artifactId>viscotide</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Viscotide</name>
   <description>Viscoelastic tides for Orekit: the evolution of spins, shapes and orbits.</description>
   <licenses>
@@ -112,6 +112,22 @@
 
   <build>
     <finalName>viscotide</finalName>
+    <!-- version.txt gets the version above, which is the one place to raise it. -->
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.txt</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>**/version.txt</include>
+        </includes>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -481,7 +497,8 @@
       </build>
     </profile>
 
-    <!-- For .ci/compatible: compares the built library's public API with the last release's. -->
+    <!-- For .ci/compatible: compares the built library's public API with a release's, whose jars are in the
+         folder -Dviscotide.release. -->
     <profile>
       <id>api</id>
       <build>
@@ -493,7 +510,7 @@
             <configuration>
               <oldVersion>
                 <file>
-                  <path>${project.build.directory}/release/target/viscotide.jar</path>
+                  <path>${viscotide.release}/viscotide.jar</path>
                 </file>
               </oldVersion>
               <newVersion>
@@ -507,7 +524,7 @@
                   <groupId>org.viscotide</groupId>
                   <artifactId>old-cli</artifactId>
                   <version>0</version>
-                  <systemPath>${project.build.directory}/release/target/viscotide-cli.jar</systemPath>
+                  <systemPath>${viscotide.release}/viscotide-cli.jar</systemPath>
                 </dependency>
               </oldClassPathDependencies>
               <newClassPathDependencies>

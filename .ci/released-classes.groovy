@@ -1,3 +1,6 @@
-// For japicmp. No program of the last release can use a new class, yet one that implements ForceModel is taken for a break.
-jApiClasses.removeIf { it.changeStatus.name() == 'NEW' }
+// For japicmp, which takes a new class that implements ForceModel for a break. No program of a release can use a class that
+// came after it, so those are left out of the comparison with that release. The comparison with a later release guards them.
+jApiClasses.removeIf { !it.oldClass.present }
+// A wrong path or pattern would leave nothing to compare, and every change would pass.
+assert jApiClasses.any { it.fullyQualifiedName == 'org.viscotide.orekit.Tides' }
 return jApiClasses

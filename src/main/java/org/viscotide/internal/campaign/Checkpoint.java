@@ -7,8 +7,8 @@ import org.viscotide.simulation.internal.RunState;
 /** What a folder needs in order to be resumed. {@link CheckpointFormat} gives the bytes. */
 public sealed interface Checkpoint {
 
-    /** Returns the version of the program that started the work. */
-    String program();
+    /** Returns the releases that did the work. A sweep has only the one that started it; its members have their own. */
+    Releases releases();
 
     /** Returns the scenario as self-contained TOML, with the duration that it started with. */
     String scenario();
@@ -21,7 +21,7 @@ public sealed interface Checkpoint {
      *
      * @param tables the bodies' tables, then the events; none if the scenario was refused
      */
-    record OfRun(String program, String scenario, boolean plots, List<TableMark> tables, RunState state)
+    record OfRun(Releases releases, String scenario, boolean plots, List<TableMark> tables, RunState state)
             implements Checkpoint {
 
         public OfRun {
@@ -34,5 +34,5 @@ public sealed interface Checkpoint {
      *
      * @param end the time in s to which members are extended; zero if they are not
      */
-    record OfSweep(String program, String scenario, boolean plots, double end) implements Checkpoint {}
+    record OfSweep(Releases releases, String scenario, boolean plots, double end) implements Checkpoint {}
 }

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.viscotide.internal.report.TableMark;
+import org.viscotide.internal.report.Text;
 import org.viscotide.scenario.InputException;
 import org.viscotide.simulation.internal.RunState;
 import org.viscotide.system.internal.SavedState;
@@ -30,6 +31,9 @@ public final class CheckpointFormat {
     private static final byte TEXT = 't';
     private static final byte SECTION = 's';
     private static final byte SECTIONS = 'l';
+
+    /** The versions that continued the work, with spaces between. Release 0.1.0 did not write this. */
+    private static final String CONTINUED_BY = "continued by";
 
     /** Far above the depth that is written, and far below what exhausts the stack. */
     private static final int DEEPEST = 32;
@@ -66,15 +70,32 @@ public final class CheckpointFormat {
             throw new IllegalArgumentException("has format " + version + ", and this release reads up to format "
                     + VERSION + ", so it needs a newer one");
         }
+        Releases releases = null;
         try {
-            return checkpoint(version == 1 ? FormatOne.read(in) : section(in, 0));
-        } catch (BufferUnderflowException | InputException e) {
-            throw new IllegalArgumentException("is damaged: its content makes no sense", e);
+            SavedState root = version == 1 ? FormatOne.read(in) : section(in, 0);
+            releases = releases(root);
+            return checkpoint(root, releases);
+        } catch (BufferUnderflowException | InputException | IllegalArgumentException e) {
+            if (releases != null && releases.endWithALaterOne()) {
+                throw new IllegalArgumentException(
+                        "was written by Viscotide " + releases.last() + ", which this release, " + Text.version()
+                                + ", cannot follow. Use that release or a newer one",
+                        e);
+            }
+            throw e instanceof IllegalArgumentException phrased
+                    ? phrased
+                    : new IllegalArgumentException("is damaged: its content makes no sense", e);
         }
     }
 
+    private static Releases releases(SavedState root) {
+        String later = root.has(CONTINUED_BY) ? root.text(CONTINUED_BY) : "";
+        return new Releases(root.text("program"), later.isEmpty() ? List.of() : List.of(later.split(" ", -1)));
+    }
+
     private static SavedState sections(Checkpoint checkpoint) {
-        SavedState root = root(checkpoint.program(), checkpoint.scenario(), checkpoint.plots());
+        SavedState root = root(checkpoint.releases().first(), checkpoint.scenario(), checkpoint.plots())
+                .put(CONTINUED_BY, String.join(" ", checkpoint.releases().later()));
         if (checkpoint instanceof Checkpoint.OfRun run) {
             return withRun(root, run.tables(), run.state().save());
         }
@@ -104,12 +125,11 @@ public final class CheckpointFormat {
                 .put("run", run.put("scenario crc", crc(root.text("scenario"))));
     }
 
-    private static Checkpoint checkpoint(SavedState root) {
-        String program = root.upTo(ROOT_VERSION).text("program");
-        String scenario = root.text("scenario");
+    private static Checkpoint checkpoint(SavedState root, Releases releases) {
+        String scenario = root.upTo(ROOT_VERSION).text("scenario");
         if (root.has("sweep")) {
             return new Checkpoint.OfSweep(
-                    program,
+                    releases,
                     scenario,
                     root.flag("plots"),
                     root.section("sweep").upTo(ROOT_VERSION).number("end"));
@@ -127,7 +147,7 @@ public final class CheckpointFormat {
             throw new IllegalArgumentException("holds the state of another scenario than its own");
         }
         return new Checkpoint.OfRun(
-                program, scenario, root.flag("plots"), tables, RunState.restore(root.section("run")));
+                releases, scenario, root.flag("plots"), tables, RunState.restore(root.section("run")));
     }
 
     private static void write(DataOutputStream out, SavedState section) throws IOException {

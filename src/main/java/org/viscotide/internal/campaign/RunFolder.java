@@ -50,6 +50,7 @@ public final class RunFolder implements Closeable {
     private final boolean resumed;
     private Setup scenario;
     private List<TableMark> marks;
+    private Releases releases;
     private boolean plots;
     private @Nullable Engine engine;
 
@@ -69,6 +70,7 @@ public final class RunFolder implements Closeable {
         this.invocation = invocation;
         this.state = checkpoint.state();
         this.marks = checkpoint.tables();
+        this.releases = checkpoint.releases();
         this.plots = checkpoint.plots();
         this.resumed = engine == null;
     }
@@ -82,7 +84,7 @@ public final class RunFolder implements Closeable {
         Chores chores = new Chores(invocation);
         Engine engine = setUp(chores, progress -> state.engine(scenario, invocation.engines(), progress));
         Checkpoint first =
-                new Checkpoint.OfRun(Text.version(), source.toToml(), plots, RunTables.empty(scenario), state);
+                new Checkpoint.OfRun(Releases.current(), source.toToml(), plots, RunTables.empty(scenario), state);
         Workspace workspace = Workspace.start(folder, first, new Overwrite(overwrite, source.inputs(), invocation));
         return new RunFolder(workspace, source, scenario, engine, invocation, chores);
     }
@@ -153,6 +155,7 @@ public final class RunFolder implements Closeable {
             engine = state.engine(next, invocation.engines(), stage::reach);
         }
         scenario = next;
+        takeOver();
         save(true);
         discardReports();
     }
@@ -258,7 +261,7 @@ public final class RunFolder implements Closeable {
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
-        String summary = new RunSummary(scenario, marks, state).text();
+        String summary = new RunSummary(scenario, marks, state).text(releases.text());
         workspace.replace(FileNames.SUMMARY, summary);
         String onward = state.canChange()
                 ? " Its last good state is kept: 'viscotide resume' goes on from it with --set run.engine=... or --set run.tolerance=..."
@@ -267,25 +270,33 @@ public final class RunFolder implements Closeable {
     }
 
     private @Nullable Run continued(RunTables tables) {
-        String program = workspace.checkpoint().program();
-        if (!program.equals(Text.version())) {
-            invocation
-                    .progress()
-                    .warn("Viscotide " + program + " started this run and " + Text.version() + " continues it, so the"
-                            + " last digits may differ from those of an uninterrupted run.");
-        }
         try {
             Engine fresh = engine != null
                     ? engine
                     : setUp(chores, progress -> state.engine(scenario, invocation.engines(), progress));
             engine = null;
-            return fresh == null ? null : new Run(scenario, fresh, state, tables);
+            if (fresh == null) {
+                return null;
+            }
+            Run run = new Run(scenario, fresh, state, tables);
+            takeOver();
+            return run;
         } catch (IllegalArgumentException e) {
             throw new InputException(
                     "The engine cannot continue from " + workspace.folder().resolve(FileNames.CHECKPOINT)
-                            + ": its saved state " + e.getMessage() + ". Resume it with Viscotide " + program
-                            + ", which started it.",
+                            + ": its saved state " + e.getMessage() + ". "
+                            + (releases.endWithThisOne()
+                                    ? Workspace.restartAdvice(workspace.folder())
+                                    : "Resume it with Viscotide " + releases.last() + ", which saved it."),
                     e);
+        }
+    }
+
+    /** Notes that this release has a part in the results from now on, and says so if it had none before. */
+    private void takeOver() {
+        if (!releases.endWithThisOne()) {
+            invocation.progress().warn(releases.handOver("run"));
+            releases = releases.continued();
         }
     }
 
@@ -320,8 +331,7 @@ public final class RunFolder implements Closeable {
     }
 
     private void save(boolean durable) throws IOException {
-        Checkpoint last = workspace.checkpoint();
-        workspace.save(new Checkpoint.OfRun(last.program(), last.scenario(), plots, marks, state), durable);
+        workspace.save(new Checkpoint.OfRun(releases, workspace.checkpoint().scenario(), plots, marks, state), durable);
     }
 
     private double elapsed() {

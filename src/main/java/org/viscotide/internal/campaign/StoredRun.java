@@ -105,6 +105,7 @@ public final class StoredRun {
     }
 
     public String summary() {
-        return new RunSummary(setup, checkpoint.tables(), state()).text();
+        return new RunSummary(setup, checkpoint.tables(), state())
+                .text(checkpoint.releases().text());
     }
 }

@@ -69,7 +69,7 @@ public final class SweepFolder implements Closeable {
             SweepMembers.checkEngine(checked, invocation);
             return checked;
         });
-        Checkpoint first = new Checkpoint.OfSweep(Text.version(), source.toToml(), plots, 0);
+        Checkpoint first = new Checkpoint.OfSweep(Releases.current(), source.toToml(), plots, 0);
         Workspace workspace = Workspace.start(folder, first, new Overwrite(overwrite, source.inputs(), invocation));
         return new SweepFolder(workspace, grid, invocation, chores);
     }
@@ -113,7 +113,7 @@ public final class SweepFolder implements Closeable {
     }
 
     private void save(boolean plots, double end) throws IOException {
-        checkpoint = new Checkpoint.OfSweep(checkpoint.program(), checkpoint.scenario(), plots, end);
+        checkpoint = new Checkpoint.OfSweep(checkpoint.releases(), checkpoint.scenario(), plots, end);
         workspace.save(checkpoint, true);
     }
 
@@ -142,6 +142,9 @@ public final class SweepFolder implements Closeable {
                 waiting.set(index, !begun.test(index) || members.hasWork(index));
                 stage.reach((double) index / grid.size());
             }
+        }
+        if (!waiting.isEmpty() && !checkpoint.releases().endWithThisOne()) {
+            invocation.progress().warn(checkpoint.releases().handOver("sweep"));
         }
         finished.set(assigned - waiting.cardinality());
         report();
@@ -241,7 +244,7 @@ public final class SweepFolder implements Closeable {
                 Chores.Stage stage = chores.begin("of the members summarised", undone)) {
             Outcome outcome;
             try {
-                outcome = new SweepSummary(members(), troubles).write(draft, stage);
+                outcome = new SweepSummary(members(), troubles, checkpoint.releases()).write(draft, stage);
             } catch (Abandoned e) {
                 Files.delete(draft);
                 throw e;

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.internal.report.FileNames;
 import org.viscotide.internal.report.StoredTables;
-import org.viscotide.internal.report.Text;
 import org.viscotide.scenario.InputException;
 import org.viscotide.scenario.internal.ScenarioSource;
 import org.viscotide.scenario.internal.SweepGrid;
@@ -145,7 +144,7 @@ record SweepMembers(Path sweep, SweepGrid grid, double end) {
             state.fail(String.valueOf(e.getMessage()));
             Workspace.start(
                             folder,
-                            new Checkpoint.OfRun(Text.version(), source.toToml(), false, List.of(), state),
+                            new Checkpoint.OfRun(Releases.current(), source.toToml(), false, List.of(), state),
                             new Overwrite(false, List.of(), invocation))
                     .close();
             return Status.FAILED;

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.event.Event;
 import org.viscotide.event.EventKind;
@@ -35,6 +37,8 @@ final class SweepSummary {
     private final List<BodyState> bodies;
     private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
     private final List<String> failures = new ArrayList<>();
+    private final String starter;
+    private final Set<String> otherReleases = new TreeSet<>();
     private final Odds odds;
     private final boolean layersVary;
     private double worstMomentum;
@@ -42,7 +46,8 @@ final class SweepSummary {
     private int warned;
 
     /** Summarises members, of which those in {@code troubles} could not be taken up, for the reasons given. */
-    SweepSummary(SweepMembers members, Map<Integer, String> troubles) {
+    SweepSummary(SweepMembers members, Map<Integer, String> troubles, Releases ofSweep) {
+        this.starter = ofSweep.first();
         this.members = members;
         this.troubles = troubles;
         this.layersVary = members.grid().keys().stream()
@@ -157,6 +162,7 @@ final class SweepSummary {
         try {
             Checkpoint.OfRun run = trouble == null ? members.verified(index) : null;
             if (run != null) {
+                run.releases().all().filter(version -> !version.equals(starter)).forEach(otherReleases::add);
                 return run.state();
             }
         } catch (InputException damaged) {
@@ -190,7 +196,7 @@ final class SweepSummary {
         StringJoiner tally = new StringJoiner(", ");
         counts.forEach((status, count) -> tally.add(count + " " + status.key()));
         StringJoiner lines = new StringJoiner("\n", "", "\n");
-        lines.add("Viscotide " + Text.version() + ", sweep over "
+        lines.add("Viscotide " + new Releases(starter, List.copyOf(otherReleases)).text() + ", sweep over "
                 + String.join(", ", members.grid().keys()));
         lines.add("Members: " + tally + ", of " + members.grid().size());
         lines.add("Largest errors, relative to the spins and the innermost orbit: angular momentum "

@@ -23,9 +23,9 @@ public final class SweepTable {
     private final CsvTable table = new CsvTable(text);
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
 
-    private SweepTable(SweepMembers members) {
+    private SweepTable(SweepMembers members, Releases releases) {
         this.members = members;
-        summary = new SweepSummary(members, Map.of());
+        summary = new SweepSummary(members, Map.of(), releases);
         table.row(summary.header());
     }
 
@@ -36,7 +36,7 @@ public final class SweepTable {
 
     /** Summarises members that ran in memory. */
     public static SweepTable of(SweepGrid grid, List<RunState> states) {
-        SweepTable table = new SweepTable(new SweepMembers(Path.of(""), grid, 0));
+        SweepTable table = new SweepTable(new SweepMembers(Path.of(""), grid, 0), Releases.current());
         for (int index = 0; index < states.size(); index++) {
             table.add(index, states.get(index));
         }
@@ -53,7 +53,7 @@ public final class SweepTable {
         Checkpoint.OfSweep sweep = (Checkpoint.OfSweep) Workspace.read(folder);
         SweepGrid grid = ScenarioSource.parse(sweep.scenario(), folder.resolve(FileNames.RESOLVED))
                 .sweep();
-        SweepTable table = new SweepTable(new SweepMembers(folder, grid, sweep.end()));
+        SweepTable table = new SweepTable(new SweepMembers(folder, grid, sweep.end()), sweep.releases());
         for (int index = 0; index < grid.size(); index++) {
             progress.accept((double) index / grid.size());
             table.add(index, table.summary.state(index));

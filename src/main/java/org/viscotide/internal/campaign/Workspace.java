@@ -170,8 +170,8 @@ public final class Workspace implements Closeable {
      */
     List<String> keepResolved(String toml, boolean extended) throws IOException {
         Path file = folder.resolve(FileNames.RESOLVED);
-        String text = "# The scenario with its overrides, as Viscotide " + checkpoint.program()
-                + " ran it. Editing this file has no effect on resume.\n\n" + toml;
+        String text = "# The scenario with its overrides, as Viscotide "
+                + checkpoint.releases().first() + " ran it. Editing this file has no effect on resume.\n\n" + toml;
         String present = Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : null;
         if (extended
                 || present == null

@@ -29,9 +29,15 @@ public final class RunSummary {
         this.state = state;
     }
 
+    /** Returns the summary of a run that this release has made. */
     public String text() {
+        return text(Text.version());
+    }
+
+    /** Returns the summary of a run that the releases named have made. */
+    public String text(String releases) {
         text.setLength(0);
-        line("Viscotide " + Text.version());
+        line("Viscotide " + releases);
         for (String note : state.notes()) {
             line(note);
         }

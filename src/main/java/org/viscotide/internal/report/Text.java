@@ -5,34 +5,24 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
-import java.util.Properties;
 
 /** Numbers and causes as people read them, whatever the locale. */
 public final class Text {
 
     private Text() {}
 
-    /** Returns the version of the jar. */
+    /** Returns the version of this release, which the build copies from pom.xml. */
     public static String version() {
-        return Objects.requireNonNullElseGet(Text.class.getPackage().getImplementationVersion(), Text::mavenVersion);
-    }
-
-    /** JPype reads no manifest from a jar that joins a running Java. */
-    private static String mavenVersion() {
-        Properties maven = new Properties();
-        try (InputStream in =
-                Text.class.getResourceAsStream("/META-INF/maven/org.viscotide/viscotide/pom.properties")) {
-            if (in != null) {
-                maven.load(in);
-            }
+        try (InputStream in = Text.class.getResourceAsStream("/org/viscotide/internal/version.txt")) {
+            return in == null ? "(unpackaged)" : new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return maven.getProperty("version", "(unpackaged)");
     }
 
     /** Rounds to significant digits, as in {@code 0.0648}, {@code 2000} or {@code 1.5e-12}; a dash if not finite. */

@@ -140,7 +140,8 @@ class ResumeTest {
     @Test
     void aCheckpointCannotNameAFileOutsideItsFolder() throws IOException {
         List<TableMark> tables = List.of(new TableMark("../data.csv", 0, 0));
-        byte[] bytes = CheckpointFormat.encode(new Checkpoint.OfRun("1", PLANET, false, tables, new RunState(1)));
+        byte[] bytes = CheckpointFormat.encode(
+                new Checkpoint.OfRun(Releases.current(), PLANET, false, tables, new RunState(1)));
         assertThrows(IllegalArgumentException.class, () -> CheckpointFormat.decode(bytes));
     }
 
