@@ -78,10 +78,12 @@ final class OrbitReader {
     /** Returns which kind the elements are. */
     static ElementKind kind(Section orbit, GivenOrbit given, ElementKind usual) {
         ElementKind kind = orbit.choiceOr("elements", usual);
-        if (orbit.has("elements") && kind == ElementKind.MEAN && (orbit.has("position") || given.meanMotion() == 0)) {
+        boolean ellipse = given.meanMotion() > 0 && given.normal().getNorm() > 0;
+        if (orbit.has("elements") && kind == ElementKind.MEAN && !ellipse) {
             throw orbit.get("elements")
-                    .outOfRange("only the elements of a bound orbit can be mean ones. Give a and e, with"
-                            + " e below 1, or remove this key.");
+                    .outOfRange("only an ellipse has mean elements, and this orbit is "
+                            + (given.meanMotion() > 0 ? "radial" : "not bound")
+                            + ". Give an orbit with e below 1, or remove this key.");
         }
         return kind;
     }
