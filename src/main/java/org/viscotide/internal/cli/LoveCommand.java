@@ -12,12 +12,13 @@ import org.hipparchus.complex.Complex;
 import org.viscotide.internal.report.Drawing;
 import org.viscotide.internal.report.LoveReport;
 import org.viscotide.internal.report.LoveRequest;
+import org.viscotide.internal.report.Members;
+import org.viscotide.internal.report.Progress;
 import org.viscotide.internal.report.Text;
 import org.viscotide.rheology.LayeredInterior;
 import org.viscotide.rheology.Rheology;
 import org.viscotide.rheology.internal.Layering;
 import org.viscotide.scenario.internal.ScenarioSource;
-import org.viscotide.scenario.internal.Setup;
 import org.viscotide.simulation.internal.FittedRheology;
 import org.viscotide.simulation.internal.TidalBand;
 import picocli.CommandLine.Command;
@@ -57,26 +58,38 @@ final class LoveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ScenarioSource source = input.source();
-        Setup scenario = source.resolve();
-        LoveRequest request = LoveRequest.of(scenario, input.file().toString(), periods);
+        Progress progress = InvocationOptions.progress(spec.commandLine().getErr());
+        Members<LoveRequest> members = Members.of(
+                source,
+                member -> LoveRequest.of(member.resolve(), input.file().toString(), periods),
+                progress.showing("of the members"));
+        progress.endLine();
         Path folder = output.claim(input.file(), LoveReport.FILES, source.inputs());
-        LoveReport report = new LoveReport(request.bodies());
-        report.writeTables(folder, request.periods());
+        LoveReport.writeTables(members, folder);
         PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
-        for (FittedRheology body : request.bodies()) {
-            out.println(describe(body, TidalBand.atStart(scenario, body.index())));
-            out.println(body.note().orElse("Its modes are exact at every frequency."));
-            request.warnings(body).forEach(warning -> err.println("Warning: " + warning));
-            for (double period : request.periods()) {
-                out.println(response(body.original().rheology(), 2 * Math.PI / period));
+        members.lines(LoveCommand::lines).forEach(out::println);
+        members.warnings(LoveRequest::warnings).forEach(progress::warn);
+        if (!noPlot) {
+            LoveReport first = new LoveReport(members.reports().get(0).bodies());
+            Drawing.attempt(() -> first.plot(folder)).ifPresent(progress::warn);
+            if (members.isSweep()) {
+                progress.warn("The plot shows only the first member in love.csv that has Love numbers.");
             }
         }
-        if (!noPlot) {
-            Drawing.attempt(() -> report.plot(folder)).ifPresent(warning -> err.println("Warning: " + warning));
-        }
         out.println("Results are in " + folder);
-        return Main.DONE;
+        return Main.status(members, spec.commandLine().getErr());
+    }
+
+    private static List<String> lines(LoveRequest request) {
+        List<String> lines = new ArrayList<>();
+        for (FittedRheology body : request.bodies()) {
+            lines.add(describe(body, TidalBand.atStart(request.scenario(), body.index())));
+            lines.add(body.note().orElse("Its modes are exact at every frequency."));
+            for (double period : request.periods()) {
+                lines.add(response(body.original().rheology(), 2 * Math.PI / period));
+            }
+        }
+        return lines;
     }
 
     private static String describe(FittedRheology body, TidalBand band) {

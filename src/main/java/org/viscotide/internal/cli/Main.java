@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.viscotide.internal.report.Members;
 import org.viscotide.internal.report.Text;
 import org.viscotide.scenario.InputException;
 import org.viscotide.simulation.internal.RunFailure;
@@ -80,6 +81,15 @@ public final class Main {
         out.flush();
         err.flush();
         return status;
+    }
+
+    /** Says so if some members of a sweep were refused, and returns the exit status. */
+    static int status(Members<?> members, PrintWriter err) {
+        if (members.refused() == 0) {
+            return DONE;
+        }
+        err.println(members.refused() + " of " + members.all().size() + " members were refused. The output says why.");
+        return FAILED;
     }
 
     /** Prints why a command ended early, and returns the exit status. */

@@ -2,11 +2,13 @@ package org.viscotide.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.viscotide.internal.report.CsvTable;
+import org.viscotide.internal.report.Members;
+import org.viscotide.internal.report.Progress;
 import org.viscotide.internal.report.RatesReport;
-import org.viscotide.simulation.internal.AveragedBody;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,7 +25,9 @@ final class RatesCommand implements Callable<Integer> {
     @Mixin
     private ScenarioOptions input;
 
-    @Option(names = "--csv", description = "Print a header and a row per deformable body, in SI units.")
+    @Option(
+            names = "--csv",
+            description = "Print a header and a row per deformable body and member of a sweep, in SI units.")
     private boolean csv;
 
     @Option(names = "--body", paramLabel = "NAME", description = "Only this body. Default: each deformable one.")
@@ -31,26 +35,31 @@ final class RatesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<RatesReport> reports = AveragedBody.of(input.source(), name).stream()
-                .map(RatesReport::new)
-                .toList();
+        Progress progress = InvocationOptions.progress(spec.commandLine().getErr());
+        Members<List<RatesReport>> members =
+                Members.of(input.source(), member -> RatesReport.of(member, name), progress.showing("of the members"));
+        progress.endLine();
         PrintWriter out = spec.commandLine().getOut();
         if (csv) {
-            CsvTable table = new CsvTable(out);
-            RatesReport.table(reports).forEach(table::row);
+            members.table(RatesReport::table).forEach(new CsvTable(out)::row);
+        } else {
+            members.lines(RatesCommand::lines).forEach(out::println);
         }
-        for (int i = 0; i < reports.size(); i++) {
-            if (!csv) {
-                out.print(i > 0 ? System.lineSeparator() : "");
-                reports.get(i).lines().forEach(out::println);
-            }
-            reports.get(i)
-                    .warnings()
-                    .forEach(text -> spec.commandLine().getErr().println("Warning: " + text));
-        }
+        members.warnings(RatesReport::warningsOf).forEach(progress::warn);
         if (out.checkError()) {
             throw new IOException("The rates could not be written to standard output");
         }
-        return Main.DONE;
+        return Main.status(members, spec.commandLine().getErr());
+    }
+
+    private static List<String> lines(List<RatesReport> reports) {
+        List<String> lines = new ArrayList<>();
+        for (RatesReport report : reports) {
+            if (!lines.isEmpty()) {
+                lines.add("");
+            }
+            lines.addAll(report.lines());
+        }
+        return lines;
     }
 }

@@ -1,6 +1,7 @@
 package org.viscotide.internal.python;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.scenario.internal.Dimension;
@@ -30,6 +31,21 @@ public record Input(@Nullable String file, Map<String, ?> tables, Map<String, ?>
             }
         }
         return Double.NaN;
+    }
+
+    /** Returns quantities such as "3 d" in a unit, or in SI if it is empty; null unless they are all of its kind. */
+    public static double @Nullable [] sizes(List<String> quantities, String unit) {
+        for (Dimension kind : Dimension.values()) {
+            try {
+                double size = unit.isEmpty() ? 1 : kind.sizeOf(unit);
+                return quantities.stream()
+                        .mapToDouble(text -> kind.parse(text) / size)
+                        .toArray();
+            } catch (IllegalArgumentException ofAnotherKind) {
+                // The next kind may read them.
+            }
+        }
+        return null;
     }
 
     private static double size(Dimension kind, String unit) {

@@ -28,12 +28,17 @@ public final class Sweep {
         this.members = members;
     }
 
-    static Sweep inMemory(SweepGrid grid, int threads, Call call) throws IOException, InterruptedException {
+    /** Refuses a grid whose values a table could not show. */
+    static void refuseFunctions(SweepGrid grid) {
         try {
             IntStream.range(0, grid.size()).forEach(grid::values);
         } catch (InputException unwritable) {
             throw new InputException("A function cannot be one of the swept values. Run a sweep for each.", unwritable);
         }
+    }
+
+    static Sweep inMemory(SweepGrid grid, int threads, Call call) throws IOException, InterruptedException {
+        refuseFunctions(grid);
         SweepTable.check(grid, invocation(call));
         Member[] members = new Member[grid.size()];
         AtomicInteger next = new AtomicInteger();

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.internal.campaign.Folders;
 import org.viscotide.internal.report.CsvTable;
@@ -15,10 +16,10 @@ import org.viscotide.internal.report.LoveReport;
 import org.viscotide.internal.report.LoveRequest;
 import org.viscotide.internal.report.MapPanels;
 import org.viscotide.internal.report.MapReport;
+import org.viscotide.internal.report.Members;
 import org.viscotide.internal.report.RatesReport;
 import org.viscotide.scenario.internal.ScenarioSource;
 import org.viscotide.secular.internal.SpinField;
-import org.viscotide.simulation.internal.AveragedBody;
 import org.viscotide.simulation.internal.PhasePortrait;
 import org.viscotide.simulation.internal.PhasePortrait.Point;
 
@@ -32,19 +33,25 @@ final class Tables {
     private Tables() {}
 
     static Map<String, String> rates(ScenarioSource source, String body, Call call) {
-        List<RatesReport> reports =
-                AveragedBody.of(source, body).stream().map(RatesReport::new).toList();
-        reports.forEach(report -> report.warnings().forEach(call::warn));
+        Members<List<RatesReport>> members = members(source, member -> RatesReport.of(member, body), call);
+        members.warnings(RatesReport::warningsOf).forEach(call::warn);
         StringWriter text = new StringWriter();
-        RatesReport.table(reports).forEach(new CsvTable(text)::row);
+        members.table(RatesReport::table).forEach(new CsvTable(text)::row);
         return Map.of("rates.csv", text.toString());
     }
 
     static Map<String, String> love(ScenarioSource source, List<String> periods, Call call) throws IOException {
-        LoveRequest request = LoveRequest.of(source.resolve(), "scenario", periods);
-        request.bodies().forEach(body -> request.warnings(body).forEach(call::warn));
-        return written(
-                LoveReport.FILES, folder -> new LoveReport(request.bodies()).writeTables(folder, request.periods()));
+        Members<LoveRequest> members =
+                members(source, member -> LoveRequest.of(member.resolve(), "scenario", periods), call);
+        members.warnings(LoveRequest::warnings).forEach(call::warn);
+        return written(LoveReport.FILES, folder -> LoveReport.writeTables(members, folder));
+    }
+
+    private static <T> Members<T> members(ScenarioSource source, Function<ScenarioSource, T> reporter, Call call) {
+        if (source.hasSweep()) {
+            Sweep.refuseFunctions(source.sweep());
+        }
+        return Members.of(source, reporter, call::pass);
     }
 
     /** Beside the command's files there is {@code drawing.csv}, with what its picture shows and they do not. */

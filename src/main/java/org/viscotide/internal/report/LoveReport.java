@@ -1,6 +1,7 @@
 package org.viscotide.internal.report;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,13 +63,25 @@ public final class LoveReport {
         return frequencies;
     }
 
+    /** Writes love.csv and love-modes.csv, with the rows of each member. */
+    public static void writeTables(Members<LoveRequest> members, Path folder) throws IOException {
+        write(folder.resolve(FILES.get(0)), members.table(one -> new LoveReport(one.bodies()).values(one.periods())));
+        write(folder.resolve(FILES.get(1)), members.table(one -> new LoveReport(one.bodies()).modes()));
+    }
+
+    private static void write(Path file, List<List<@Nullable Object>> rows) throws IOException {
+        try (CsvTable table = new CsvTable(Files.newBufferedWriter(file))) {
+            rows.forEach(table::row);
+        }
+    }
+
     /**
-     * Writes love.csv, and love-modes.csv, where k_inf has the time zero.
+     * Returns the header and the rows of love.csv.
      *
-     * @param periods those of the rows of love.csv, in s; if none, the rows run from zero frequency up
+     * @param periods those of the rows, in s; if none, the rows run from zero frequency up
      */
-    public void writeTables(Path folder, List<Double> periods) throws IOException {
-        List<String> header = new ArrayList<>(List.of(
+    private List<List<@Nullable Object>> values(List<Double> periods) {
+        List<@Nullable Object> header = new ArrayList<>(List.of(
                 "body",
                 "degree",
                 "frequency_rad_s",
@@ -80,36 +93,45 @@ public final class LoveReport {
                 "im_k_fit",
                 "in_band"));
         header.addAll(layerHeaders);
-        try (CsvTable values = CsvTable.create(folder.resolve(FILES.get(0)), header);
-                CsvTable modes =
-                        CsvTable.create(folder.resolve(FILES.get(1)), List.of("body", "degree", "weight", "tau_s"))) {
-            for (FittedRheology body : bodies) {
-                String name = body.original().name();
-                for (int l = 2; l <= body.fit().modes().maxDegree(); l++) {
-                    writeRows(values, body, l, periods);
-                    RelaxationModes.Degree response = body.fit().modes().degree(l);
-                    modes.row(name, l, response.elastic(), 0.0);
-                    for (RelaxationModes.Mode mode : response.modes()) {
-                        modes.row(name, l, mode.weight(), mode.relaxationTime());
-                    }
+        List<List<@Nullable Object>> table = new ArrayList<>(List.of(header));
+        for (FittedRheology body : bodies) {
+            for (int l = 2; l <= body.fit().modes().maxDegree(); l++) {
+                addRows(table, body, l, periods);
+            }
+        }
+        return table;
+    }
+
+    /** Returns the header and the rows of love-modes.csv, where k_inf has the time zero. */
+    private List<List<@Nullable Object>> modes() {
+        List<List<@Nullable Object>> table = new ArrayList<>();
+        table.add(Arrays.asList("body", "degree", "weight", "tau_s"));
+        for (FittedRheology body : bodies) {
+            String name = body.original().name();
+            for (int l = 2; l <= body.fit().modes().maxDegree(); l++) {
+                RelaxationModes.Degree response = body.fit().modes().degree(l);
+                table.add(Arrays.asList(name, l, response.elastic(), 0.0));
+                for (RelaxationModes.Mode mode : response.modes()) {
+                    table.add(Arrays.asList(name, l, mode.weight(), mode.relaxationTime()));
                 }
             }
         }
+        return table;
     }
 
-    private void writeRows(CsvTable table, FittedRheology body, int degree, List<Double> periods) {
+    private void addRows(List<List<@Nullable Object>> table, FittedRheology body, int degree, List<Double> periods) {
         for (double period : periods) {
-            writeRow(table, body, degree, 2 * Math.PI / period, period);
+            table.add(row(body, degree, 2 * Math.PI / period, period));
         }
         if (periods.isEmpty()) {
-            writeRow(table, body, degree, 0, Double.POSITIVE_INFINITY);
+            table.add(row(body, degree, 0, Double.POSITIVE_INFINITY));
             for (double frequency : frequencies(body.fit())) {
-                writeRow(table, body, degree, frequency, 2 * Math.PI / frequency);
+                table.add(row(body, degree, frequency, 2 * Math.PI / frequency));
             }
         }
     }
 
-    private void writeRow(CsvTable table, FittedRheology body, int degree, double frequency, double period) {
+    private List<@Nullable Object> row(FittedRheology body, int degree, double frequency, double period) {
         Fit fit = body.fit();
         Complex k = body.original().rheology().loveNumber(degree, frequency);
         Complex fitted = fit.modes().loveNumber(degree, frequency);
@@ -125,7 +147,7 @@ public final class LoveReport {
                 fitted.getImaginary() + 0.0,
                 frequency >= fit.lowFrequency() && frequency <= fit.highFrequency() ? 1 : 0));
         cells.addAll(layerCells(body.original().rheology(), degree, frequency));
-        table.row(cells);
+        return cells;
     }
 
     /** Returns the cells under {@link #layerHeaders}. */

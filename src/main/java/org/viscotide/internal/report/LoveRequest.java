@@ -16,7 +16,7 @@ import org.viscotide.simulation.internal.FittedRheology;
  *
  * @param periods in s; none for the whole range
  */
-public record LoveRequest(List<FittedRheology> bodies, List<Double> periods) {
+public record LoveRequest(Setup scenario, List<FittedRheology> bodies, List<Double> periods) {
 
     /**
      * Fits each body.
@@ -30,7 +30,7 @@ public record LoveRequest(List<FittedRheology> bodies, List<Double> periods) {
         if (bodies.isEmpty()) {
             throw new InputException(origin + ": no body has Love numbers. Give one a [body.rheology].");
         }
-        return new LoveRequest(bodies, chosen);
+        return new LoveRequest(scenario, bodies, chosen);
     }
 
     private static double period(String text) {
@@ -47,8 +47,12 @@ public record LoveRequest(List<FittedRheology> bodies, List<Double> periods) {
         return seconds;
     }
 
-    /** Returns what is wrong with a body's fit, and with its values at the periods. */
-    public List<Warning> warnings(FittedRheology body) {
+    /** Returns what is wrong with the bodies' fits, and with their values at the periods. */
+    public List<Warning> warnings() {
+        return bodies.stream().flatMap(body -> warnings(body).stream()).toList();
+    }
+
+    private List<Warning> warnings(FittedRheology body) {
         List<Warning> warnings = new ArrayList<>(body.warnings());
         String name = body.original().name();
         for (double period : periods) {

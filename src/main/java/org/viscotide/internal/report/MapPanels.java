@@ -48,6 +48,13 @@ public record MapPanels(List<AveragedBody> subjects, double range, List<Warning>
                     0, columns.stream().map(body -> body.withEccentricity(e)).toList());
         }
         WarningLog warnings = new WarningLog();
+        if (source.hasSweep()) {
+            warnings.add(
+                    Warning.worded(
+                            WarningCode.OUTPUT,
+                            "",
+                            "This map is of the base case alone, and not of the sweep. Set a member's values to draw its map."));
+        }
         double range = range(subjects, maxRatio, warnings::add);
         if (!chosen.dissipates()) {
             throw new InputException(chosen.body().name() + " does not dissipate, so its spin has no phase portrait."

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.Units;
 import org.viscotide.event.Warning;
+import org.viscotide.scenario.internal.ScenarioSource;
 import org.viscotide.secular.ClosedForms;
 import org.viscotide.secular.SecularRates;
 import org.viscotide.secular.SecularTide;
@@ -71,6 +72,16 @@ public final class RatesReport {
             table.add(row);
         }
         return table;
+    }
+
+    /** Returns the reports on each deformable body of a scenario, or on the one that is named. */
+    public static List<RatesReport> of(ScenarioSource source, String body) {
+        return AveragedBody.of(source, body).stream().map(RatesReport::new).toList();
+    }
+
+    /** Returns what the rates of some bodies leave out. */
+    public static List<Warning> warningsOf(List<RatesReport> reports) {
+        return reports.stream().flatMap(report -> report.warnings().stream()).toList();
     }
 
     /** Returns what the rates leave out. */
