@@ -8,8 +8,9 @@ from importlib.metadata import version
 
 from ._api import load, love, map, rates, run, sweep
 from ._errors import InputError, RunFailedError, ViscotideWarning
-from ._jvm import start_jvm
+from ._jvm import java_info, start_jvm
 from ._results import LoveTable, MapTable, Result, SweepTable
+from ._swept import in_unit
 from ._torque import TorqueState
 from ._values import Rheology
 
@@ -25,6 +26,8 @@ __all__ = [
     "SweepTable",
     "TorqueState",
     "ViscotideWarning",
+    "in_unit",
+    "java_info",
     "load",
     "love",
     "map",
@@ -33,7 +36,3 @@ __all__ = [
     "start_jvm",
     "sweep",
 ]
-
-# Tracebacks and pickles then give the names that users know.
-for _name in __all__:
-    globals()[_name].__module__ = __name__

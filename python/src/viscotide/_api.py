@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ._call import Call, Folder, Scenario, absolute, calling
+from ._call import Call, Folder, Scenario, calling
 from ._errors import InputError, ViscotideWarning
 from ._jvm import java_class
 from ._results import LoveTable, MapTable, Result, SweepTable, read_csv, to_warning
@@ -41,7 +41,7 @@ def run(
         RunFailedError: if the run cannot go on. It holds the rows so far.
     """
     with calling(progress) as call:
-        call.java.run(call.input(scenario, set), _folder(out), bool(plots), bool(overwrite))
+        call.java.run(call.input(scenario, set), _folder(call, out), bool(plots), bool(overwrite))
         return _result(call, call.answer())
 
 
@@ -63,14 +63,14 @@ def sweep(
     if threads is not None and not (isinstance(threads, numbers.Integral) and 1 <= threads <= 4096):
         raise InputError("threads must be a whole number from 1 to 4096.")
     with calling(progress) as call:
-        call.java.sweep(call.input(scenario, set), int(threads or 0), _folder(out), bool(plots), bool(overwrite))
+        call.java.sweep(call.input(scenario, set), int(threads or 0), _folder(call, out), bool(plots), bool(overwrite))
         return _sweep(call, call.answer())
 
 
 def load(folder: Folder, *, progress: bool | None = None) -> Result | SweepTable:
     """Reads the output folder of a run or a sweep, as far as it has come. Nothing is written."""
     with calling(progress) as call:
-        call.java.load(absolute(folder))
+        call.java.load(call.path(folder))
         answer = call.answer()
         return _sweep(call, answer) if isinstance(answer, java_class("Sweep")) else _result(call, answer)
 
@@ -82,10 +82,15 @@ def rates(
     body: str | None = None,
     progress: bool | None = None,
 ) -> pd.DataFrame:
-    """Returns the secular rates at t = 0, in SI units, with a row for each deformable body or for the one named."""
+    """Returns the secular rates at t = 0, in SI units, with a row for each deformable body or for the one named.
+
+    A scenario with a sweep has those rows for each member, after the columns `member` and each swept key.
+    """
     with calling(progress) as call:
         call.java.rates(call.input(scenario, set), str(body or ""))
-        return read_csv(call.answer()["rates.csv"])
+        table = read_csv(call.answer()["rates.csv"])
+        _warn_of_refused(call, table)
+        return table
 
 
 def map(
@@ -123,15 +128,20 @@ def love(
     periods: Any = (),
     progress: bool | None = None,
 ) -> LoveTable:
-    """Returns each body's Love numbers against frequency, or at the tidal `periods` given, such as `["3.55 d"]`."""
+    """Returns each body's Love numbers against frequency, or at the tidal `periods` given, such as `["3.55 d"]`.
+
+    A scenario with a sweep has those rows for each member, after the columns `member` and each swept key.
+    """
     with calling(progress) as call:
         texts = [str(period) for period in _list(call, periods, "periods")]
         call.java.love(call.input(scenario, set), call.value(texts, "periods"))
-        return LoveTable._of(call.answer(), call.warnings)
+        table = LoveTable._of(call.answer(), call.warnings)
+        _warn_of_refused(call, table)
+        return table
 
 
-def _folder(out: Folder | None) -> str | None:
-    return None if out is None else absolute(out)
+def _folder(call: Call, out: Folder | None) -> str | None:
+    return None if out is None else call.path(out)
 
 
 def _list(call: Call, values: Any, key: str) -> Any:
@@ -144,6 +154,12 @@ def _numbers(call: Call, values: Any, key: str) -> Any:
     if not all(isinstance(value, float) for value in converted):
         raise InputError(f"{key} takes plain numbers, with no unit.")
     return converted
+
+
+def _warn_of_refused(call: Call, table: pd.DataFrame) -> None:
+    if "member" in table and (refused := int((table["message"] != "").sum())):
+        message = f"{refused} of {table['member'].nunique()} members were refused. See the column message."
+        call.warn(ViscotideWarning(message, "incomplete", "", refused))
 
 
 def _result(call: Call, history: Any) -> Result:

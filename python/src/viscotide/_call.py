@@ -7,7 +7,6 @@ import os
 import sys
 import threading
 import time
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
@@ -19,6 +18,8 @@ from ._jvm import hearing_ctrl_c, java_class, start_jvm
 from ._results import Result, to_warning
 from ._torque import TorqueState, java_torque
 from ._values import Rheology, to_java
+from ._warnings import issue
+from ._wording import reworded
 
 Folder = str | os.PathLike[str]
 Scenario = str | os.PathLike[str] | Mapping[str, Any]
@@ -44,16 +45,28 @@ class Call:
         self.warnings: list[ViscotideWarning] = []
         self._progress = progress
         self._raised: list[BaseException] = []
+        # Stands for this call among the warnings that were shown, which must not keep its results alive.
+        self._identity = object()
+        self._paths: list[str] = []
+        self._is_dict = False
 
     def input(self, scenario: Scenario, overrides: Mapping[str, Any] | None) -> Any:
         """Returns a scenario as Java takes it."""
         if not isinstance(overrides, Mapping | None):
             raise InputError('set must be a dict, such as {"planet.orbit.e": 0.1}.')
         if isinstance(scenario, Mapping):
+            self._is_dict = True
             return java_class("Input")(None, self.value(scenario, ""), self.value(overrides or {}, ""))
         if not isinstance(scenario, str | os.PathLike):
             raise InputError(f"A scenario is a path or a dict, not a {type(scenario).__name__}.")
-        return java_class("Input")(absolute(scenario), self.value({}, ""), self.value(overrides or {}, ""))
+        return java_class("Input")(self.path(scenario), self.value({}, ""), self.value(overrides or {}, ""))
+
+    def path(self, path: Folder) -> str:
+        """Returns a path in full, since Java's current folder does not follow Python's."""
+        if not os.fspath(path):
+            raise InputError("A path is empty. Name a file or folder, or . for the current one.")
+        self._paths.append(os.path.join(os.getcwd(), os.path.expanduser(path)))
+        return self._paths[-1]
 
     def value(self, value: Any, key: str) -> Any:
         """Returns a value as Java takes it."""
@@ -112,7 +125,7 @@ class Call:
         self.java.await_(_PATIENCE_MS)
 
     def _exception(self, failure: Any) -> Exception:
-        kind, message = str(failure.kind()), str(failure.message())
+        kind, message = str(failure.kind()), reworded(str(failure.message()), self._paths, self._is_dict)
         if kind == "run":
             return RunFailedError(message, failure.history() and Result(failure.history()))
         return _FAILURES[kind](message)
@@ -131,10 +144,7 @@ class Call:
         """Issues a warning from the user's own line, unless this call has issued it."""
         if all(str(warning) != str(earlier) for earlier in self.warnings):
             self.warnings.append(warning)
-            level = 1
-            while sys._getframe(level - 1).f_globals.get("__name__", "").startswith("viscotide."):
-                level += 1
-            warnings.warn(warning, stacklevel=level)
+            issue(warning, self._identity)
 
 
 def _show(bar: Any, fraction: float) -> None:
@@ -155,10 +165,3 @@ def calling(progress: bool | None) -> Iterator[Call]:
         except BaseException:
             call.stop()
             raise
-
-
-def absolute(path: Folder) -> str:
-    """Returns a path in full, since Java's current folder does not follow Python's."""
-    if not os.fspath(path):
-        raise InputError("A path is empty. Name a file or folder, or . for the current one.")
-    return os.path.join(os.getcwd(), os.path.expanduser(path))

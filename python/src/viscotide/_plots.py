@@ -16,7 +16,7 @@ from matplotlib.patches import Patch
 from ._errors import InputError
 
 if TYPE_CHECKING:
-    from ._results import LoveTable, MapTable, Result
+    from ._results import MapTable, Result
 
 _PANELS = {
     "obliquity_deg": "obliquity (deg)",
@@ -209,7 +209,7 @@ def _arrow(axes: Axes, line: pd.DataFrame, widest: float) -> None:
         axes.annotate("", tuple(points[far[0]]), tuple(points[far[0] - 1]), arrowprops=head)
 
 
-def love(table: "LoveTable") -> Figure:
+def love(table: pd.DataFrame) -> Figure:
     """Draws a row for each body: Re k, -Im k and, if any has layers, their shares of the heat."""
     bodies = table[table["frequency_rad_s"] > 0].groupby("body", sort=False)
     shares = [name for name in table if str(name).startswith("heat_share_")]

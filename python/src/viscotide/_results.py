@@ -4,6 +4,7 @@ import contextlib
 import csv
 import functools
 import io
+import itertools
 import operator
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -13,6 +14,8 @@ import numpy as np
 import pandas as pd
 
 from ._errors import InputError, ViscotideWarning
+from ._frames import Table
+from ._swept import by_size
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -28,11 +31,15 @@ _PIECE = 12_000
 def read_csv(text: Any) -> pd.DataFrame:
     """Returns a table of the command line's. Unlike pandas's reader, this keeps every bit and suits a sampler."""
     lines = csv.reader(io.StringIO(str(text), newline=""))
-    return pd.DataFrame({_GUARD.sub("", name): _column(name, cells) for name, *cells in zip(*lines, strict=True)})
+    table = pd.DataFrame({_GUARD.sub("", name): _column(name, cells) for name, *cells in zip(*lines, strict=True)})
+    if table.columns[0] == "member":
+        for key in itertools.takewhile(lambda name: name not in ("status", "body"), table.columns[1:]):
+            table[key] = by_size(table[key])
+    return table
 
 
 def _column(name: str, cells: list[str]) -> Any:
-    if name in ("member", "degree", "in_band", "line", "panel"):
+    if name in ("member", "degree", "in_band", "line", "panel") and "" not in cells:
         return np.array(cells, dtype=int)
     if name.endswith(".captured") or (cells and {*cells} <= {"true", "false"} and not _TEXT.fullmatch(name)):
         return np.array(cells) == "true"
@@ -115,8 +122,10 @@ def _columns(header: str) -> "pd.Index[str]":
     return pd.Index(header.split(","))
 
 
-class SweepTable(pd.DataFrame):
+class SweepTable(Table):
     """A sweep, as a table with the columns of summary.csv.
+
+    `plot(body=None)` lays the histories of up to 400 members over each other, from dark to light.
 
     Attributes:
         summary: the text of summary.txt.
@@ -126,7 +135,8 @@ class SweepTable(pd.DataFrame):
     _metadata: ClassVar[list[str]] = ["summary", "warnings", "_members"]
     summary: str
     warnings: list[ViscotideWarning]
-    _members: list[Any]
+    _members: list[Any] | None = None
+    _DRAW_ARGUMENT = "body"
 
     @classmethod
     def _of(cls, java: Any, warnings: list[ViscotideWarning]) -> "SweepTable":
@@ -140,6 +150,8 @@ class SweepTable(pd.DataFrame):
         """Returns the whole run of a member, by its number in the column `member`."""
         from ._call import calling  # which imports this module
 
+        if self._members is None:
+            raise InputError("This table was put together from others, and holds no runs. Ask the sweep's own table.")
         if not 1 <= operator.index(member) <= len(self._members):
             raise InputError(f"There is no member {member}. They are numbered from 1 to {len(self._members)}.")
         held = self._members[member - 1]
@@ -151,7 +163,7 @@ class SweepTable(pd.DataFrame):
             call.java.load(held)
             return Result(call.answer())
 
-    def plot(self, body: str | None = None) -> "Figure":  # type: ignore[override]
+    def _draw(self, body: str | None = None) -> "Figure":
         """Lays the histories of up to 400 members over each other, from dark to light."""
         from . import _plots
 
@@ -164,8 +176,10 @@ def _member(java: Any) -> Result | str | None:
     return java if java is None else Result(java) if hasattr(java, "tables") else str(java)
 
 
-class MapTable(pd.DataFrame):
+class MapTable(Table):
     """A spin's phase portrait, as a table with the columns of map.csv.
+
+    `plot(overlay=())` draws the portrait, under the paths of any bodies' tables from runs.
 
     Attributes:
         equilibria: the table of map_equilibria.csv.
@@ -190,6 +204,7 @@ class MapTable(pd.DataFrame):
     _drawing: pd.DataFrame
     _panels: list[list[float]]
     _across: int
+    _DRAW_ARGUMENT = "overlay"
 
     @classmethod
     def _of(cls, files: Any, across: int, warnings: list[ViscotideWarning]) -> "MapTable":
@@ -205,15 +220,18 @@ class MapTable(pd.DataFrame):
         table._across = across
         return table
 
-    def plot(self, overlay: pd.DataFrame | Iterable[pd.DataFrame] = ()) -> "Figure":  # type: ignore[override]
+    def _draw(self, overlay: pd.DataFrame | Iterable[pd.DataFrame] = ()) -> "Figure":
         """Draws the portrait with matplotlib, under the paths of any bodies' tables from runs."""
         from . import _plots
 
         return _plots.portrait(self, [overlay] if isinstance(overlay, pd.DataFrame) else list(overlay))
 
 
-class LoveTable(pd.DataFrame):
+class LoveTable(Table):
     """Love numbers, as a table with the columns of love.csv.
+
+    `plot()` draws Re k and -Im k against frequency, beside the direct engine's fit. Of a sweep it draws the first
+    member, or the one that `plot(member=2)` names.
 
     Attributes:
         modes: the table of love-modes.csv, with the modes that the direct engine uses.
@@ -223,6 +241,7 @@ class LoveTable(pd.DataFrame):
     _metadata: ClassVar[list[str]] = ["modes", "warnings"]
     modes: pd.DataFrame
     warnings: list[ViscotideWarning]
+    _DRAW_ARGUMENT = "member"
 
     @classmethod
     def _of(cls, files: Any, warnings: list[ViscotideWarning]) -> "LoveTable":
@@ -231,8 +250,19 @@ class LoveTable(pd.DataFrame):
         table.warnings = warnings
         return table
 
-    def plot(self) -> "Figure":  # type: ignore[override]
+    def _draw(self, member: int | None = None) -> "Figure":
         """Draws Re k and -Im k against frequency with matplotlib, beside the direct engine's fit."""
         from . import _plots
 
-        return _plots.love(self)
+        if "member" not in self:
+            if member is not None:
+                raise InputError("This table is of a scenario with no sweep, so it has no members. Call plot().")
+            return _plots.love(self)
+        computed = self[self["message"] == ""].astype({"degree": int})
+        chosen = computed["member"].min() if member is None else member
+        rows = computed[computed["member"] == chosen]
+        if rows.empty:
+            raise InputError(f"This table has no Love numbers of member {member!r}. See its column member.")
+        figure = _plots.love(rows)
+        figure.suptitle(f"Member {chosen}")
+        return figure

@@ -38,8 +38,10 @@ class Rheology:
 
 def to_java(value: Any, key: str, adopt: Callable[[Any], Any], depth: int = 0) -> Any:
     """Returns a value and all that it holds. `key` names it in messages, and `adopt` takes a rheology or a torque."""
-    if value is None or type(value) in (str, float, bool):
+    if type(value) in (str, float, bool):
         return value
+    if value is None:
+        raise InputError(f'{key}: None cannot be a value. Leave the key out, or remove it with set={{KEY: "unset"}}.')
     if depth > _DEEPEST:
         raise InputError(f"{key}: lists or dicts are nested too deeply. Remove the extra levels.")
     if isinstance(value, Mapping):

@@ -1,0 +1,50 @@
+"""Java's messages in Python's terms. Java words them for the command line, with flags and a file's headings."""
+
+import re
+from collections.abc import Iterable
+
+_FLAGS = {
+    "--eccentricities": "eccentricities",
+    "--max-ratio": "max_ratio",
+    "--n-tau": "n_tau",
+    "--out": "out=",
+    "--overwrite": "overwrite=True",
+    "--period": "periods",
+    "--set": "set=",
+    "--set, KEY=unset": 'set={KEY: "unset"}',
+    "another --out": "another folder with out=",
+}
+_HEADINGS = {
+    "start each body with [[body]], in double brackets, before its other tables": (
+        'give a list with a dict for each body, as in [{"name": "star", "mass": "1 Msun"}, ...]'
+    ),
+    "each under a [[body]] line": 'as a list of dicts in scenario["body"]',
+    "a [[body]]": "a body",
+    "[[body]]": "the body's dict",
+    "[run]": 'scenario["run"]',
+    "[sweep]": 'scenario["sweep"]',
+}
+_BODY_HEADING = r"\[\[?body(?:\.\w+)+\]\]?"
+# The command that a message advises keeps its flags, and so do the changes of method that go with it.
+_COMMAND = r"'viscotide [^']*'|--set run\."
+_QUOTED = r'"[^"\n]*"'
+
+
+def reworded(message: str, own: Iterable[str], is_dict: bool) -> str:
+    """Returns a message that names Python's arguments.
+
+    Args:
+        message: Java's.
+        own: the user's paths and names, which stay as they are. So does all that is in quotes.
+        is_dict: whether the scenario is a dict, which has no headings.
+    """
+    phrases = _FLAGS | (_HEADINGS if is_dict else {})
+    ours = [re.escape(phrase) for phrase in sorted(phrases, key=len, reverse=True)] + [_BODY_HEADING] * is_dict
+    kept = [re.escape(text) for text in own if "--" in text or "[" in text] + [_QUOTED, _COMMAND]
+
+    def replace(match: re.Match[str]) -> str:
+        if not (phrase := match["ours"]):
+            return match[0]
+        return phrases.get(phrase) or "body" + "".join(f'["{key}"]' for key in phrase.strip("[]").split(".")[1:])
+
+    return re.sub(rf"{'|'.join(kept)}|(?<![^\s(])(?P<ours>{'|'.join(ours)})(?![\w-])", replace, message)
