@@ -1,10 +1,13 @@
 """A small scenario, and its closed forms."""
 
+import io
 import math
 import os
 import subprocess
 import sys
 from pathlib import Path
+
+import pandas as pd
 
 ROOT = Path(__file__).parents[2]
 HD80606B = ROOT / "examples/hd80606b.toml"
@@ -40,6 +43,13 @@ def planet(name="planet"):
 
 def maxwell(degree, frequency):
     return LOVE / (1 + 1j * frequency * LAG)
+
+
+def read_exactly(file, **options):
+    """Reads a table to the last bit, which pandas's own parser of numbers does not always keep."""
+    text = file.read() if isinstance(file, io.StringIO) else file.read_text()
+    table, cells = pd.read_csv(io.StringIO(text), **options), pd.read_csv(io.StringIO(text), dtype=str)
+    return table.assign(**{name: [float(cell) for cell in cells[name]] for name in table.select_dtypes(float)})
 
 
 def python(script, **options):

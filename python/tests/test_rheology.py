@@ -11,18 +11,18 @@ DIRECT = {"run.engine": "direct", "run.duration": "20 d", "planet.spin.ratio": 2
 
 
 def test_rates_are_the_closed_forms():
-    assert viscotide.rates(planet(), set=OWN)["de_dt"].item() == pytest.approx(-DAMPING * E, rel=3e-3)
+    assert viscotide.rates(planet(), set=OWN)["de_dt"].item() == pytest.approx(-DAMPING * E, rel=2e-3, abs=0)
 
 
 def test_a_secular_run_is_that_of_the_built_in_model():
     own, built_in = viscotide.run(planet(), set=OWN), viscotide.run(planet())
-    assert own["planet"]["e"].to_numpy() == pytest.approx(built_in["planet"]["e"].to_numpy(), rel=1e-9)
+    assert own["planet"]["e"].to_numpy() == pytest.approx(built_in["planet"]["e"].to_numpy(), rel=1e-12, abs=0)
 
 
 def test_a_direct_run_has_the_heat_of_the_built_in_model():
     own, built_in = viscotide.run(planet(), set=OWN | DIRECT), viscotide.run(planet(), set=DIRECT)
     assert own["planet"]["mean_heating_W"].mean() == pytest.approx(
-        built_in["planet"]["mean_heating_W"].mean(), rel=0.01
+        built_in["planet"]["mean_heating_W"].mean(), rel=1e-3
     )
 
 
@@ -36,7 +36,7 @@ def test_the_function_gets_few_calls_and_no_negative_frequency():
     changes = {"run.engine": "secular", "run.duration": "1 kyr", "run.samples": 2}
     own = viscotide.run(HD80606B, set=changes | {"planet.rheology": slow})["planet"]
     built_in = viscotide.run(HD80606B, set=changes)["planet"]
-    assert own["obliquity_deg"].tolist() == pytest.approx(built_in["obliquity_deg"].tolist(), rel=1e-10)
+    assert own["obliquity_deg"].tolist() == pytest.approx(built_in["obliquity_deg"].tolist(), rel=1e-12)
     assert len(asked) < 2000
     assert {(type(degree), type(frequency)) for degree, frequency in asked} == {(int, float)}
     assert min(frequency for _, frequency in asked) == 0
@@ -57,21 +57,21 @@ def test_rough_functions_keep_their_values(lag):
     beside = np.outer([3e-5, 2**-15], 1 + np.outer([-1, 1], np.logspace(-9, -1, 9)).ravel()).ravel()
     periods = [f"{2 * math.pi / nu} s" for nu in [*beside, *np.logspace(-7, -3, 50)]]
     table = viscotide.love(planet(), set={"planet.rheology": lambda _, nu: 0.5 - 1j * lag(nu)}, periods=periods)
-    assert table["im_k"].tolist() == pytest.approx([-lag(nu) for nu in table["frequency_rad_s"]], rel=1e-11, abs=0)
+    assert table["im_k"].tolist() == pytest.approx([-lag(nu) for nu in table["frequency_rad_s"]], rel=1e-13, abs=0)
 
 
 def test_the_highest_degree_can_be_given():
     rheology = viscotide.Rheology(lambda degree, nu: maxwell(degree, nu) / (degree - 1), max_degree=4)
     table = viscotide.love(planet(), set={"planet.rheology": rheology}, periods=["1 d"])
     assert table["degree"].tolist() == [2, 3, 4]
-    assert table["re_k"].tolist() == pytest.approx([LOVE, LOVE / 2, LOVE / 3])
+    assert table["re_k"].tolist() == pytest.approx([LOVE, LOVE / 2, LOVE / 3], rel=1e-8)
 
 
 def test_a_map_and_a_sweep_take_a_function():
     fixed = viscotide.map(planet(), set=OWN, max_ratio=2).fixed_points.query("stability == 'stable'")
-    assert fixed["spin_ratio"].tolist() == pytest.approx([1 + 6 * E**2], abs=1e-6)
+    assert fixed["spin_ratio"].tolist() == pytest.approx([1 + 6 * E**2], abs=1e-8)
     sweep = viscotide.sweep(planet(), set=OWN | {"sweep.planet.orbit.e": [E, E / 2]})
-    assert sweep["planet.e"].tolist() == pytest.approx(np.array([E, E / 2]) * math.exp(-0.2), rel=5e-4)
+    assert sweep["planet.e"].tolist() == pytest.approx(np.array([E, E / 2]) * math.exp(-0.2), rel=2e-4)
 
 
 class OutOfRangeError(Exception):

@@ -5,10 +5,9 @@ import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
-from support import HD80606B, OLD_FOLDERS, ROOT, E, planet
+from support import HD80606B, OLD_FOLDERS, ROOT, A, E, N, planet, read_exactly
 
 import viscotide
 
@@ -17,17 +16,17 @@ def test_eccentricity_decays_as_the_closed_form_says():
     result = viscotide.run(planet())
     assert (result.status, list(result), result.warnings) == ("done", ["planet"], [])
     assert "Status: done" in result.summary
-    assert result["planet"]["e"].to_numpy() == pytest.approx(E * np.exp(-np.linspace(0, 0.2, 11)), rel=5e-4)
+    assert result["planet"]["e"].to_numpy() == pytest.approx(E * np.exp(-np.linspace(0, 0.2, 11)), rel=2e-4)
 
 
 def test_tables_are_those_of_the_files(tmp_path):
     changes = {"planet.spin.ratio": 3, "run.spin_ratios": [2], "run.stop_at": ["spin_ratio"]}
     result = viscotide.run(planet(), set=changes)
     written = viscotide.run(planet(), set=changes, out=tmp_path, plots=False)
-    assert_frame_equal(result["planet"], pd.read_csv(tmp_path / "planet.csv"), rtol=1e-11, atol=0)
+    assert_frame_equal(result["planet"], read_exactly(tmp_path / "planet.csv"), check_exact=True)
     assert_frame_equal(result["planet"], written["planet"], check_exact=True)
     assert_frame_equal(result["planet"], viscotide.load(tmp_path)["planet"], check_exact=True)
-    assert_frame_equal(result.events, pd.read_csv(tmp_path / "events.csv", dtype={"detail": str}))
+    assert_frame_equal(result.events, read_exactly(tmp_path / "events.csv", dtype={"detail": str}), check_exact=True)
     assert (result.status, result.events["event"].tolist()) == ("stopped", ["spin_ratio"])
     assert written.summary == (tmp_path / "summary.txt").read_text()
     with pytest.raises(viscotide.InputError, match="overwrite"):
@@ -51,14 +50,14 @@ def test_paths_follow_the_current_folder(tmp_path, monkeypatch):
     tabulated = {"planet.rheology": {"model": "table", "file": "k.csv"}, "planet.spin.ratio": 2}
     constant = tabulated | {"planet.rheology": lambda *_: 0.3 - 0.003j}
     heatings = [viscotide.rates(planet(), set=changes)["heating"].item() for changes in (tabulated, constant)]
-    assert heatings[0] == pytest.approx(heatings[1])
+    assert heatings[0] == pytest.approx(heatings[1], rel=1e-13)
 
 
 def test_an_edited_file_is_read_afresh(tmp_path):
     file = tmp_path / "b.toml"
     for e in (0.1, 0.2):
         file.write_text(HD80606B.read_text().replace("e = 0.933", f"e = {e}"))
-        assert viscotide.rates(file)["e"].item() == pytest.approx(e)
+        assert viscotide.rates(file)["e"].item() == pytest.approx(e, rel=1e-13)
 
 
 @pytest.mark.parametrize(
@@ -79,6 +78,19 @@ def test_an_edited_file_is_read_afresh(tmp_path):
 def test_bad_input_is_refused(scenario, changes, message):
     with pytest.raises(viscotide.InputError, match=message):
         viscotide.run(scenario, set=changes)
+
+
+def test_a_bound_state_may_give_the_mean_orbit():
+    state = {"planet.orbit.position": [f"{A * 0.9} m", "0 m", "0 m"]}
+    state["planet.orbit.velocity"] = ["0 m/s", f"{N * A * math.sqrt(1.1 / 0.9)} m/s", "0 m/s"]
+    rates = viscotide.rates(planet(), set=state | {"planet.orbit.elements": "mean"})
+    assert (rates["a"].item(), rates["e"].item()) == pytest.approx((A, 0.1), rel=1e-13)
+    direct = {"planet.orbit.elements": "mean", "run.engine": "direct", "run.duration": "1 d", "run.samples": 1}
+    first = viscotide.run(planet(), set=state | direct)["planet"].iloc[0]
+    assert (first["mean_a_au"] * 149597870700, first["mean_e"]) == pytest.approx((A, 0.1), rel=1e-9)
+    for velocity, cause in ((["0 m/s", "1000 km/s", "0 m/s"], "not bound"), (["1 km/s", "0 m/s", "0 m/s"], "radial")):
+        with pytest.raises(viscotide.InputError, match=f"this orbit is {cause}"):
+            viscotide.run(planet(), set=state | direct | {"planet.orbit.velocity": velocity})
 
 
 def test_a_failed_run_keeps_its_rows():
@@ -103,8 +115,8 @@ def test_warnings_carry_their_code_and_come_from_the_users_line():
 def test_folders_of_the_first_release_load():
     with pytest.warns(viscotide.ViscotideWarning, match="unfinished"):
         result = viscotide.load(OLD_FOLDERS / "direct")
-    stored = pd.read_csv(OLD_FOLDERS / "direct/planet.csv")
-    assert_frame_equal(result["planet"], stored, rtol=1e-11, atol=0)
+    stored = read_exactly(OLD_FOLDERS / "direct/planet.csv")
+    assert_frame_equal(result["planet"], stored, check_exact=True)
     assert len(result.plot().axes) == 7
     with pytest.warns(viscotide.ViscotideWarning, match="2 of 3 members"):
         sweep = viscotide.load(OLD_FOLDERS / "sweep")

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
-from support import HD80606B, LOVE, E, planet
+from support import HD80606B, LOVE, E, planet, read_exactly
 
 import viscotide
 
@@ -26,8 +26,8 @@ def command(name, *arguments):
 
 
 def assert_is_file(table, file):
-    stored = pd.read_csv(file)
-    assert_frame_equal(pd.DataFrame(table).replace("", math.nan), stored, check_dtype=False, rtol=1e-11, atol=0)
+    stored = read_exactly(file)
+    assert_frame_equal(pd.DataFrame(table).replace("", math.nan), stored, check_dtype=False, check_exact=True)
 
 
 def test_rates():
@@ -43,7 +43,7 @@ def test_love(tmp_path):
     assert_is_file(table.modes, tmp_path / "love-modes.csv")
     real, loss = table.plot().axes
     assert (real.lines[0].get_ydata().max(), loss.lines[0].get_ydata().max()) == pytest.approx(
-        (LOVE, LOVE / 2), rel=0.01
+        (LOVE, LOVE / 2), rel=1e-5
     )
     with pytest.raises(viscotide.InputError, match="has no unit"):
         viscotide.love(HD80606B, periods=[3])
@@ -58,7 +58,7 @@ def test_map(tmp_path):
     top, bottom = pickle.loads(pickle.dumps(table)).plot().axes
     for axes, e in ((top, 0.1), (bottom, 0)):
         (stable,) = (line for line in axes.lines if line.get_label() == "stable fixed point")
-        assert stable.get_xdata() == pytest.approx([1 + 6 * e**2], abs=1e-3)
+        assert stable.get_xdata() == pytest.approx([1 + 6 * e**2], abs=1e-4)
     with pytest.raises(viscotide.InputError, match="no unit"):
         viscotide.map(HD80606B, max_ratio=3 * u.m)
 
@@ -73,7 +73,7 @@ def test_a_sweep_is_the_same_in_memory_and_in_a_folder(tmp_path):
         )
         assert table["planet.spin.obliquity"].tolist() == ["0.0 deg", "0.5 deg"] * 2
         assert table["status"].tolist() == ["done", "done", "failed", "failed"]
-        assert table["planet.e"][0] == pytest.approx(E * math.exp(-0.2), rel=5e-4)
+        assert table["planet.e"][0] == pytest.approx(E * math.exp(-0.2), rel=2e-4)
         assert table.summary == (tmp_path / "summary.txt").read_text()
         assert_is_file(table.result(2)["planet"], tmp_path / "members/2/planet.csv")
         assert [warning.code for warning in table.warnings] == ["incomplete"]

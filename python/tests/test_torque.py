@@ -23,7 +23,7 @@ def star(engine, **keys):
 @pytest.mark.parametrize("engine", ["direct", "secular"])
 def test_a_drag_slows_the_spin_exponentially(engine):
     table = viscotide.run(star(engine, torque=lambda body: -body.angular_momentum / (2 * YEAR)))["star"]
-    assert table["spin_period_d"].to_numpy() == pytest.approx(2 * np.exp(table["t_yr"].to_numpy() / 2), rel=1e-7)
+    assert table["spin_period_d"].to_numpy() == pytest.approx(2 * np.exp(table["t_yr"].to_numpy() / 2), rel=2e-9)
 
 
 def test_a_torque_that_reads_the_orbit_is_averaged_over_it():
@@ -32,13 +32,13 @@ def test_a_torque_that_reads_the_orbit_is_averaged_over_it():
 
     # The mean of (a / r)^2 is 1 / sqrt(1 - e^2).
     period = viscotide.run(star("secular"), set={"star.torque": drag})["star"]["spin_period_d"].iloc[-1]
-    assert period == pytest.approx(2 * np.exp(1.5 / np.sqrt(0.75)), rel=1e-7)
+    assert period == pytest.approx(2 * np.exp(1.5 / np.sqrt(0.75)), rel=1e-11)
 
 
 def test_a_track_may_be_given_as_columns():
     track = {"age_yr": np.array([0, 3]), "radius_Rsun": [1, 0.5]}
     table = viscotide.run(star("direct", evolution={"track": track}))["star"]
-    assert table["spin_period_d"].iloc[-1] == pytest.approx(0.5)
+    assert table["spin_period_d"].iloc[-1] == pytest.approx(0.5, rel=1e-12)
     assert table["radius_m"].iloc[-1] == pytest.approx(0.5 * 6.957e8)
 
 

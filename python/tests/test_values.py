@@ -40,7 +40,7 @@ def test_plain_numbers(e):
     ],
 )
 def test_a_hertz_is_a_turn_a_second(vector):
-    assert rates(spin_vector=vector)["spin_ratio"].item() == pytest.approx(2e-4 * math.pi / N, rel=1e-3)
+    assert rates(spin_vector=vector)["spin_ratio"].item() == pytest.approx(2e-4 * math.pi / N, rel=1e-13)
 
 
 @pytest.mark.parametrize(
