@@ -54,8 +54,8 @@ class ExamplesTest {
     void hd80606bFollowsTheReferenceHistory() {
         Path out = run("hd80606b", "run.duration=6 kyr", "run.samples=2", "planet.inertia=deformed");
         Table planet = Table.read(out.resolve("planet.csv"));
-        assertEquals(62.8555, planet.last("obliquity_deg"), 1e-3);
-        assertEquals(0.4554309, planet.last("a_au"), 1e-7);
+        assertEquals(62.8555, planet.last("obliquity_deg"), 1e-4);
+        assertEquals(0.4554309, planet.last("a_au"), 5e-8);
     }
 
     @Test
@@ -72,7 +72,7 @@ class ExamplesTest {
                 .mapToDouble(k -> io.number(k, "heating_W"))
                 .average()
                 .orElseThrow();
-        assertEquals(9.3e13, mean, 0.1e13);
+        assertEquals(9.3e13, mean, 0.06e13);
     }
 
     @Test
@@ -93,8 +93,8 @@ class ExamplesTest {
         Table secular = Table.read(
                 run("binary-star", "run.duration=100 yr", "run.samples=1", "run.engine=secular", "run.relativity=false")
                         .resolve("secondary.csv"));
-        assertEquals(secular.last("spin_ratio"), direct.last("spin_ratio"), 0.01);
-        assertEquals(secular.last("e"), direct.last("e"), 5e-4);
+        assertEquals(secular.last("spin_ratio"), direct.last("spin_ratio"), 8e-4);
+        assertEquals(secular.last("e"), direct.last("e"), 2e-7);
     }
 
     @Test
@@ -113,7 +113,7 @@ class ExamplesTest {
 
     @Test
     void propagateFollowsTheReferenceHistory() throws ReflectiveOperationException {
-        assertEquals(61.6, Double.parseDouble(printed("Propagate").get(0)[1]), 0.1);
+        assertEquals(61.6, Double.parseDouble(printed("Propagate").get(0)[1]), 0.05);
     }
 
     /** A synchronous planet's e decays at the rate (21/2) (k2 / Q) (M / m) (R / a)^5 n. */
@@ -124,7 +124,7 @@ class ExamplesTest {
         double rate =
                 10.5 * 0.5 / 1e5 * Units.SOLAR_MASS / Units.JUPITER_MASS * Math.pow(Units.JUPITER_RADIUS / a, 5) * n;
         double e = Double.parseDouble(printed("RunScenario").get(0)[4]);
-        assertEquals(1, Math.log(0.01 / e) / (rate * 1e9 * Units.YEAR), 0.01);
+        assertEquals(1, Math.log(0.01 / e) / (rate * 1e9 * Units.YEAR), 0.006);
     }
 
     @Test
@@ -136,7 +136,7 @@ class ExamplesTest {
         assertEquals(
                 Math.toDegrees(rate * 10 * Units.YEAR),
                 Double.parseDouble(lines.get(1)[2]) - Double.parseDouble(lines.get(0)[2]),
-                5e-3);
+                2e-3);
     }
 
     @Test

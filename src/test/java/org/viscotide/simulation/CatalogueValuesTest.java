@@ -84,8 +84,8 @@ class CatalogueValuesTest {
         double a = 421_800e3 / Units.AU;
         DoubleSummaryStatistics swing =
                 Arrays.stream(result.table("io").column("a_au")).summaryStatistics();
-        double allowed = 0.02 * (swing.getMax() - swing.getMin()) / a;
-        assertTrue(allowed > 1e-5);
+        double allowed = 0.005 * (swing.getMax() - swing.getMin()) / a;
+        assertTrue(allowed > 2.5e-6);
         assertEquals(1, mean(result, "io", "a_au") / a, allowed);
         assertEquals(e, mean(result, "io", "e"), allowed);
         for (double mean : result.table("io").column("mean_a_au")) {
@@ -98,7 +98,7 @@ class CatalogueValuesTest {
         Result result = run(
                 IO, "io.orbit.elements=mean", "io.orbit.period=1.769138 d", "run.duration=176.9138 d", "run.samples=1");
         // Unconverted, Jupiter's bulge would put Io 0.6 rad ahead after these hundred orbits.
-        assertEquals(0, Math.atan2(last(result, "io", "y_m"), last(result, "io", "x_m")), 0.01);
+        assertEquals(0, Math.atan2(last(result, "io", "y_m"), last(result, "io", "x_m")), 0.004);
     }
 
     @Test
@@ -165,6 +165,6 @@ class CatalogueValuesTest {
                 List.of(), scenario(TRITON, "triton.orbit.inclination=20 deg").check());
         Result meant = run(TRITON, "neptune.spin.obliquity=180 deg");
         assertEquals(List.of(), meant.warnings());
-        assertEquals(0.0021627, last(meant, "triton", "a_au"), 1e-7);
+        assertEquals(0.0021627, last(meant, "triton", "a_au"), 5e-8);
     }
 }

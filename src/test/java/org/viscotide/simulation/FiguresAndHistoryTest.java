@@ -38,14 +38,14 @@ class FiguresAndHistoryTest {
                 "run.samples=1",
                 "moon.spin.obliquity=6 deg",
                 "moon.rheology.time_lag=30 h");
-        assertEquals(6.69, Runs.last(result, "moon", "obliquity_deg"), 0.02 * 6.69);
+        assertEquals(6.69, Runs.last(result, "moon", "obliquity_deg"), 0.017 * 6.69);
         assertEquals(1, Runs.last(result, "moon", "spin_ratio"), 1e-9);
     }
 
     @Test
     void mercuryFindsItsCassiniState() {
         Result result = Runs.run("hierarchies/mercury");
-        assertEquals(325.5e3, -2 * Math.PI / HierarchyTest.rate(result, "mercury", "node_deg"), 0.005 * 325.5e3);
+        assertEquals(325.5e3, -2 * Math.PI / HierarchyTest.rate(result, "mercury", "node_deg"), 50);
         assertEquals(
                 2.05,
                 60
@@ -53,7 +53,7 @@ class FiguresAndHistoryTest {
                                 .skip(50)
                                 .average()
                                 .orElseThrow(),
-                0.02 * 2.05);
+                0.005);
     }
 
     @Test
@@ -68,11 +68,11 @@ class FiguresAndHistoryTest {
                     .split(" with probability ");
             boolean held = !Runs.events(result, EventKind.RESONANCE_CAPTURE).isEmpty();
             assertEquals("3:2", crossing[0]);
-            assertEquals(0.077, Double.parseDouble(crossing[1]), 0.001);
+            assertEquals(0.077, Double.parseDouble(crossing[1]), 5e-4);
             assertEquals(
                     held ? 1.5 : ClosedForms.pseudoSynchronousRatio(0.206, 0),
                     Runs.last(result, "mercury", "spin_ratio"),
-                    1e-4);
+                    1e-7);
             caught += held ? 1 : 0;
         }
         assertEquals(0.077 * seeds, caught, 3 * Math.sqrt(0.077 * seeds));
@@ -88,7 +88,7 @@ class FiguresAndHistoryTest {
                 .detail()
                 .split(" with probability ");
         assertEquals("1:1", crossing[0]);
-        assertEquals(expected, Double.parseDouble(crossing[1]), 0.01 * expected);
+        assertEquals(expected, Double.parseDouble(crossing[1]), 1e-5 * expected);
     }
 
     /** The figure's torque is at most 6 G M m R^2 C22 X / a^3, and X is about 7 e / 2. */
@@ -108,7 +108,7 @@ class FiguresAndHistoryTest {
         assertEquals(
                 tide / (6 * 1.038e-5 * 3.5),
                 Runs.last(result, "mercury", "e"),
-                0.02 * Runs.last(result, "mercury", "e"));
+                2e-4 * Runs.last(result, "mercury", "e"));
         assertFalse(Runs.codes(result.warnings()).contains(WarningCode.POOR_BALANCE));
     }
 
@@ -137,11 +137,11 @@ class FiguresAndHistoryTest {
                 "moon.spin.obliquity=" + Runs.last(past, "moon", "obliquity_deg") + " deg",
                 "earth.spin.period=" + Runs.last(past, "earth", "spin_period_d") + " d",
                 "earth.spin.obliquity=" + Runs.last(past, "earth", "obliquity_deg") + " deg");
-        assertEquals(384400e3, Runs.last(present, "moon", "a_au") * Units.AU, 50e3);
-        assertEquals(0.0549, Runs.last(present, "moon", "e"), 5e-4);
-        assertEquals(5.145, Runs.last(present, "moon", "inclination_deg"), 0.05);
-        assertEquals(23.9345, Runs.last(present, "earth", "spin_period_d") * 24, 0.02);
-        assertEquals(23.44, Runs.last(present, "earth", "obliquity_deg"), 0.02);
+        assertEquals(384400e3, Runs.last(present, "moon", "a_au") * Units.AU, 5e3);
+        assertEquals(0.0549, Runs.last(present, "moon", "e"), 3e-4);
+        assertEquals(5.145, Runs.last(present, "moon", "inclination_deg"), 0.01);
+        assertEquals(23.9345, Runs.last(present, "earth", "spin_period_d") * 24, 5e-4);
+        assertEquals(23.44, Runs.last(present, "earth", "obliquity_deg"), 6e-4);
     }
 
     /** With the spin at its equilibrium, a constant time lag damps a small e at the rate (21/2) k2 dt n^2 (M / m) (R / a)^5. */
@@ -166,8 +166,8 @@ class FiguresAndHistoryTest {
                 / 3.3011e23
                 * Math.pow(2440e3 / a, 5);
         double e = Runs.last(result, "mercury", "e");
-        assertEquals(0.001 * Math.exp(rate * 3e6 * Units.YEAR), e, 0.005 * e);
-        assertEquals(ClosedForms.pseudoSynchronousRatio(e, 0), Runs.last(result, "mercury", "spin_ratio"), 1e-6);
+        assertEquals(0.001 * Math.exp(rate * 3e6 * Units.YEAR), e, 2e-4 * e);
+        assertEquals(ClosedForms.pseudoSynchronousRatio(e, 0), Runs.last(result, "mercury", "spin_ratio"), 1e-8);
         assertEquals(0, Runs.last(result, "mercury", "obliquity_deg"), 1e-6);
     }
 }

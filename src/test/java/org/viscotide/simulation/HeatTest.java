@@ -78,7 +78,7 @@ class HeatTest {
             assertEquals(
                     root(bounds[i], bounds[i + 1], E),
                     Double.parseDouble(found.get(i).group(2)),
-                    0.02);
+                    0.01);
         }
     }
 
@@ -97,7 +97,7 @@ class HeatTest {
 
     /** The direct moon librates, which adds 2 % to its heat and moves both balances by up to 1 K. */
     @ParameterizedTest
-    @CsvSource({"secular, 0.1, 0.05, 8 yr", "auto, 3, 1, 4 yr", "direct, 3, 1, 4 yr"})
+    @CsvSource({"secular, 0.1, 0.016, 8 yr", "auto, 3, 1, 4 yr", "direct, 3, 1, 4 yr"})
     void theMoonLeavesTheUnstableBalanceOnEitherSideAndSettlesAtTheStableOne(
             String engine, double nudge, double allowed, String duration) {
         double unstable = root(1400, 1700, E);
@@ -124,11 +124,11 @@ class HeatTest {
             squared -= step * tide(midT, midE) / orbit;
             if (i == steps / 100 - 1) {
                 Result early = run("20 kyr");
-                assertEquals(t, last(early, "io", TEMPERATURE), 0.02);
+                assertEquals(t, last(early, "io", TEMPERATURE), 0.002);
                 assertEquals(1, last(early, "io", "e") / Math.sqrt(squared), 3e-3);
             }
         }
-        assertEquals(t, last(run("2 Myr"), "io", TEMPERATURE), 0.02);
+        assertEquals(t, last(run("2 Myr"), "io", TEMPERATURE), 3e-4);
     }
 
     private static Result run(String duration) {
@@ -155,8 +155,8 @@ class HeatTest {
         double t = last(result, "io", TEMPERATURE);
         assertTrue(t > 1800);
         double stored = MASS * (1260e-6 * (t - 1590) + 0.3 * (t - 1600) / 400);
-        assertEquals(1, last(result, "io", "mean_heating_W") * 0.1 * Units.YEAR / stored, 1e-6);
-        assertEquals(0, energyError(result), 1e-4);
+        assertEquals(1, last(result, "io", "mean_heating_W") * 0.1 * Units.YEAR / stored, 1e-8);
+        assertEquals(0, energyError(result), 4e-5);
     }
 
     /** Returns the summary's error of energy, as a part of the heat. */
@@ -191,7 +191,7 @@ class HeatTest {
             String column = "temperature_" + layer + "_K";
             double start = secular.table("io").column(column)[0];
             assertTrue(last(secular, "io", column) > start + 2);
-            assertEquals(1, (last(direct, "io", column) - start) / (last(secular, "io", column) - start), 0.02);
+            assertEquals(1, (last(direct, "io", column) - start) / (last(secular, "io", column) - start), 0.01);
         }
     }
 
@@ -205,6 +205,6 @@ class HeatTest {
                         .orElseThrow()
                 > 1700);
         assertTrue(last(result, "moon", "temperature_mantle_K") < 1600);
-        assertEquals(0, energyError(result), 1e-4);
+        assertEquals(0, energyError(result), 1e-6);
     }
 }

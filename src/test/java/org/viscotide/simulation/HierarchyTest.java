@@ -45,7 +45,7 @@ class HierarchyTest {
         Result result =
                 Runs.run(POINTS, "c.mass=1e-7 Msun", "c.orbit.a=" + 1 / ratio + " au", "b.orbit.inclination=0.01 deg");
         double expected = -meanMotion(result, "b") * 1e-7 / 4 * ratio * ratio * laplace;
-        assertEquals(expected, rate(result, "b", "node_deg"), -1e-4 * expected);
+        assertEquals(expected, rate(result, "b", "node_deg"), -2e-5 * expected);
     }
 
     @ParameterizedTest
@@ -63,7 +63,7 @@ class HierarchyTest {
         assertEquals(
                 Math.sqrt(1 - 5 * cos * cos / 3),
                 Arrays.stream(result.table("b").column("e")).max().orElseThrow(),
-                1e-3);
+                1e-4);
     }
 
     @Test
@@ -84,14 +84,14 @@ class HierarchyTest {
                 Runs.run(POINTS, "b.mass=0.5 Msun", "c.mass=0 Msun", "c.orbit.a=60 au", "c.orbit.inclination=30 deg");
         double expected =
                 -0.75 * meanMotion(result, "c") * 0.5 / (1.5 * 1.5) / (60 * 60) * Math.cos(Math.toRadians(30));
-        assertEquals(expected, rate(result, "c", "node_deg"), -2e-3 * expected);
+        assertEquals(expected, rate(result, "c", "node_deg"), -2e-4 * expected);
     }
 
     @Test
     void relativityTurnsMercurysPerihelion() {
         Result result =
                 Runs.run(POINTS, "b.orbit.a=0.387098 au", "b.orbit.e=0.20563", "c.mass=0 Msun", "run.relativity=true");
-        assertEquals(42.98, Math.toDegrees(rate(result, "b", "periapsis_deg")) * 3600 * 100, 0.01);
+        assertEquals(42.98, Math.toDegrees(rate(result, "b", "periapsis_deg")) * 3600 * 100, 0.005);
     }
 
     /** A spin that crosses a separatrix of Colombo's top jumps in cos(obliquity) by the area within it, over 2 pi. */
@@ -102,11 +102,11 @@ class HierarchyTest {
         double[] flat =
                 Runs.run(TILTING, "b.orbit.inclination=0 deg").table("b").column("obliquity_deg");
         assertTrue(result.summary().contains(AVERAGED));
-        assertEquals(flat[30], tilted[30], 0.1);
+        assertEquals(flat[30], tilted[30], 0.003);
         double before = Math.toRadians(flat[38]);
         double after = Math.toRadians(tilted[38]);
         double jump = 8 / Math.PI * Math.sqrt(Math.sin(Math.toRadians(0.3)) * Math.sin(before + after) / 2);
-        assertEquals(jump, Math.cos(before) - Math.cos(after), 0.15 * jump);
+        assertEquals(jump, Math.cos(before) - Math.cos(after), 0.025 * jump);
     }
 
     /** The tide of an obliquity x heats a synchronous body by S n^2 x^2 / 2, and damps its free part at the rate S / (2 C). */
@@ -144,8 +144,8 @@ class HierarchyTest {
                     .map(angle -> Math.abs(angle - forced))
                     .max()
                     .orElseThrow();
-            assertEquals(share * forced, swing, 0.15 * share * forced);
-            assertEquals(1 + share * share, heating[row] / forcedHeating, 0.03);
+            assertEquals(share * forced, swing, 0.05 * share * forced);
+            assertEquals(1 + share * share, heating[row] / forcedHeating, 0.006);
         }
     }
 

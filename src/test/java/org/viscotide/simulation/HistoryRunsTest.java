@@ -86,7 +86,7 @@ class HistoryRunsTest {
         String star = STAR + SIZE + "rheology = {model = 'maxwell', love = 0.1, tau = '2000 s'}; wind = {" + wind + "}";
         assertAgree(
                 Systems.of("duration = '30 yr'; samples = 3", star, CLOSE),
-                0.01,
+                4e-4,
                 "b0 spin_period_d",
                 "b0 supplied_momentum_kg_m2_s",
                 "b0 supplied_energy_J",
@@ -101,9 +101,9 @@ class HistoryRunsTest {
                 + " thermal_tide = {pressure = '0.02 Pa', frequency = '4e-6 rad/s'}";
         Scenario scenario =
                 Systems.of("duration = '100 yr'; samples = 2; tolerance = 1e-11", "mass = '1 Msun'", planet);
-        assertAgree(scenario, 0.002, "b1 spin_period_d", "b1 supplied_energy_J", "b1 a_au");
+        assertAgree(scenario, 2.5e-4, "b1 spin_period_d", "b1 supplied_energy_J", "b1 a_au");
         if (e > 0) {
-            assertAgree(scenario, 0.002, "b1 obliquity_deg", "b1 precession_deg", "b1 e");
+            assertAgree(scenario, 2e-4, "b1 obliquity_deg", "b1 precession_deg", "b1 e");
         }
     }
 
@@ -148,8 +148,8 @@ class HistoryRunsTest {
                 Systems.of("duration = '1 yr'; samples = 2", STAR + SIZE + RIGID, CLOSE)
                         .with("b0.torque", torque),
                 engine);
-        assertEquals(result.table("b0").column("wx_rad_s")[0] + 1e-6, last(result, "b0", "wx_rad_s"), 1e-12);
-        assertEquals(result.table("b0").column("wz_rad_s")[0] - 5e-5, last(result, "b0", "wz_rad_s"), 1e-12);
+        assertEquals(result.table("b0").column("wx_rad_s")[0] + 1e-6, last(result, "b0", "wx_rad_s"), 1e-13);
+        assertEquals(result.table("b0").column("wz_rad_s")[0] - 5e-5, last(result, "b0", "wz_rad_s"), 1e-13);
     }
 
     @ParameterizedTest
@@ -161,7 +161,7 @@ class HistoryRunsTest {
         Result engulfed =
                 run(Systems.of("duration = '1 yr'", star + "evolution.track.radius_Rsun = [1, 19]", orbit), engine);
         assertEquals(Status.STOPPED, engulfed.status());
-        assertEquals(0.5, engulfed.time() / Units.YEAR, 1e-6);
+        assertEquals(0.5, engulfed.time() / Units.YEAR, 3e-7);
         // omega grows as 1 / R^2, and the limit as R^-1.5.
         double start = 2
                 * Math.PI
@@ -172,7 +172,7 @@ class HistoryRunsTest {
         assertEquals(
                 (1 - start * start) / 0.5,
                 Runs.events(flung, EventKind.SPIN_BREAKUP).get(0).time() / Units.YEAR,
-                1e-6);
+                3e-8);
     }
 
     @ParameterizedTest
@@ -181,7 +181,7 @@ class HistoryRunsTest {
         String track =
                 "moment_of_inertia = 0.1; evolution.track = {age_s = [0, 1e7, 10000001, 4e7], radius_Rsun = [1, 1, 0.5, 0.5]}";
         Result result = run(Systems.of("duration = '1 yr'; samples = 2", STAR + RIGID + track, CLOSE), engine);
-        assertEquals(0.75, last(result, "b0", "spin_period_d"), 1e-7);
+        assertEquals(0.75, last(result, "b0", "spin_period_d"), 1e-8);
     }
 
     @Test
@@ -197,13 +197,15 @@ class HistoryRunsTest {
         Scenario scenario = Runs.scenario(
                 "reference/long-term/capture",
                 "run.duration=110 yr",
+                // Left to its default, auto might take another inertia than the direct engine does.
+                "dwarf.inertia=constant",
                 "run.samples=2",
                 "dwarf.wind={model = skumanich, coefficient = 0.01 s}",
                 "dwarf.evolution={track = {age_yr = [0, 100, 700], radius_Rsun = [0.5, 0.48, 0.4]}}");
         Result auto = run(scenario, "auto"), direct = run(scenario, "direct");
         assertEquals(2, Runs.events(auto, EventKind.ENGINE_SWITCH).size());
         for (String column : List.of("radius_m", "supplied_momentum_kg_m2_s", "spin_period_d")) {
-            assertEquals(1, last(auto, "dwarf", column) / last(direct, "dwarf", column), 0.02, column);
+            assertEquals(1, last(auto, "dwarf", column) / last(direct, "dwarf", column), 0.0025, column);
         }
     }
 
@@ -218,7 +220,7 @@ class HistoryRunsTest {
                         .with("b0.evolution.age", "60 Myr")
                         .with("b0.spin.period", last(run(forward, "secular"), "b0", "spin_period_d") + " d"),
                 "secular");
-        assertEquals(2, last(back, "b0", "spin_period_d"), 1e-6);
+        assertEquals(2, last(back, "b0", "spin_period_d"), 1e-8);
     }
 
     @Test
@@ -236,7 +238,7 @@ class HistoryRunsTest {
     @Test
     void venusSettlesIntoItsRetrogradeSpin() {
         Result result = Runs.run("examples/venus", "run.samples=2");
-        assertEquals(243, last(result, "venus", "spin_period_d"), 0.5);
+        assertEquals(243, last(result, "venus", "spin_period_d"), 0.2);
         assertEquals(180, last(result, "venus", "obliquity_deg"), 1);
         assertEquals(List.of(), result.warnings());
     }
@@ -251,7 +253,7 @@ class HistoryRunsTest {
                 "venus.spin.period=243.02 d",
                 "venus.spin.obliquity=180 deg");
         double gain = last(result, "venus", "wz_rad_s") - result.table("venus").column("wz_rad_s")[0];
-        assertEquals(-5.476e15, 0.337 * 4.8675e24 * 6.0518e6 * 6.0518e6 * gain / (1e3 * Units.YEAR), 2e12);
+        assertEquals(-5.476e15, 0.337 * 4.8675e24 * 6.0518e6 * 6.0518e6 * gain / (1e3 * Units.YEAR), 6e11);
     }
 
     @Test

@@ -45,8 +45,8 @@ class LayersTest {
         Table love = Table.read(folder.resolve("love.csv"));
         for (int row = 0; row < reference.size(); row++) {
             int at = row;
-            assertEquals(1, love.number(row, "re_k") / reference.number(row, "re_k"), 1e-9);
-            assertEquals(1, love.number(row, "im_k") / reference.number(row, "im_k"), 1e-9);
+            assertEquals(1, love.number(row, "re_k") / reference.number(row, "re_k"), 1e-12);
+            assertEquals(1, love.number(row, "im_k") / reference.number(row, "im_k"), 1e-12);
             double[] shares = love.header().stream()
                     .filter(header -> header.startsWith("heat_share_"))
                     .mapToDouble(header -> love.number(at, header))
@@ -79,8 +79,8 @@ class LayersTest {
         for (int layer : new int[] {1, 3}) {
             String column = layer == 1 ? "heating_mantle_W" : "heating_ice_W";
             double share = shares(reference, 1)[layer];
-            assertEquals(share, rates.last(column) / total, 3e-3 * share);
-            assertEquals(share, last(secular, "europa", column) / total, 3e-3 * share);
+            assertEquals(share, rates.last(column) / total, 1.4e-3 * share);
+            assertEquals(share, last(secular, "europa", column) / total, 1.4e-3 * share);
             assertEquals(share, last(direct, "europa", column) / total, 0.01 * share + 0.003);
         }
     }

@@ -39,11 +39,11 @@ class RowsAndMeansTest {
         double heat = 0;
         for (String body : coarse.bodies()) {
             assertTrue(Double.isNaN(coarse.table(body).column("mean_heating_W")[0]));
-            assertEquals(1, last(coarse, body, "mean_heating_W") / simpson(fine, body, "heating_W", 1), 1e-4);
-            assertEquals(1, last(coarse, body, "mean_heating_W") / mean(fine, body, "mean_heating_W"), 1e-4);
+            assertEquals(1, last(coarse, body, "mean_heating_W") / simpson(fine, body, "heating_W", 1), 2e-6);
+            assertEquals(1, last(coarse, body, "mean_heating_W") / mean(fine, body, "mean_heating_W"), 1e-8);
             if (!setting.endsWith("secular")) {
-                assertEquals(1, last(coarse, body, "mean_J2") / simpson(fine, body, "J2", 1), 1e-4);
-                assertEquals(1, last(coarse, body, "rms_epsilon") / Math.sqrt(simpson(fine, body, "epsilon", 2)), 1e-4);
+                assertEquals(1, last(coarse, body, "mean_J2") / simpson(fine, body, "J2", 1), 1e-6);
+                assertEquals(1, last(coarse, body, "rms_epsilon") / Math.sqrt(simpson(fine, body, "epsilon", 2)), 1e-6);
             }
             heat += last(coarse, body, "mean_heating_W") * 3 * Units.DAY;
         }
@@ -168,6 +168,6 @@ class RowsAndMeansTest {
                 / omega
                 / Math.pow(0.91, 1.5);
         assertEquals(200, angles[0], 1e-9);
-        assertEquals(1, (angles[0] - angles[1]) / Math.toDegrees(rate * Units.YEAR), 0.01);
+        assertEquals(1, (angles[0] - angles[1]) / Math.toDegrees(rate * Units.YEAR), 1.5e-3);
     }
 }

@@ -98,7 +98,7 @@ class WobbleRunsTest {
         run.until(2000 * Units.YEAR);
         var budget = run.engine.state().budget();
         assertTrue(Math.abs(budget.inertiaWork()) > 0.01 * budget.heat());
-        assertEquals(before - budget.energy(), budget.heat() + budget.inertiaWork(), 1e-6 * budget.heat());
+        assertEquals(before - budget.energy(), budget.heat() + budget.inertiaWork(), 2e-8 * budget.heat());
     }
 
     @ParameterizedTest

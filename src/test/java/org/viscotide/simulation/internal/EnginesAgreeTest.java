@@ -83,8 +83,8 @@ class EnginesAgreeTest {
             }
         }
         double[] secular = gains(model, e, ratio, "secular", 0);
-        assertEquals(1, direct[0] / secular[0], 0.02, "torque along the spin");
-        assertEquals(1, direct[1] / secular[1], 0.02, "torque along the orbit normal");
-        assertEquals(1, direct[2] / secular[2], 0.02, "heating");
+        assertEquals(1, direct[0] / secular[0], 0.008, "torque along the spin");
+        assertEquals(1, direct[1] / secular[1], 0.008, "torque along the orbit normal");
+        assertEquals(1, direct[2] / secular[2], 0.008, "heating");
     }
 }

@@ -96,7 +96,7 @@ class PermanentFigureTest {
                 "J2 = " + EARTH_J2 + "\nwobble = '0.05 deg'" + (k2 > 0 ? "\nincludes_rotational_bulge = true" : "");
         double rate = wobbleRate(earth(rheology.replace(';', '\n'), figure, "run.tolerance=1e-13"), 1);
         double yielding = k2 * EARTH_FLATTENING;
-        assertEquals(1, rate / (EARTH_SPIN * (EARTH_J2 - yielding) / (EARTH_XI - EARTH_J2 / 3 + yielding)), 1e-4);
+        assertEquals(1, rate / (EARTH_SPIN * (EARTH_J2 - yielding) / (EARTH_XI - EARTH_J2 / 3 + yielding)), 3e-6);
         assertEquals(days, 2 * Math.PI / rate / Units.DAY, 1);
     }
 
@@ -131,7 +131,7 @@ class PermanentFigureTest {
                 ? 1 - 2.5 * e * e + 13.0 / 16 * Math.pow(e, 4)
                 : 3.5 * e - 123.0 / 16 * Math.pow(e, 3) + 489.0 / 128 * Math.pow(e, 5);
         double expected = Planet.N * Math.sqrt(3 * strength * 4 * c22 / (XI + 1e-4 / 3) * STAR / (STAR + MASS));
-        assertEquals(1, history.librationFrequency() / expected, 1e-3);
+        assertEquals(1, history.librationFrequency() / expected, 2e-4);
     }
 
     private static History tumbling(String rheology, String frame) {

@@ -19,12 +19,12 @@ class RealBodiesExamplesTest {
     void europasHeatingOnBothEngines(String model, double heating) {
         ScenarioSource source = ScenarioSource.read(Path.of("examples/europa-" + model + ".toml"));
         History secular = History.of(source.with("run.samples=2").resolve());
-        assertEquals(1, History.tide(secular.first()).heating() / heating, 0.005);
+        assertEquals(1, History.tide(secular.first()).heating() / heating, 7e-4);
         History direct = History.of(source.with("run.engine=direct")
                 .with("run.duration=355.1 d")
                 .with("run.samples=1")
                 .resolve());
-        assertEquals(1, direct.last().budget().heat() / direct.last().time() / heating, 0.02);
+        assertEquals(1, direct.last().budget().heat() / direct.last().time() / heating, 0.012);
         assertEquals(List.of(), direct.warnings());
     }
 
@@ -36,11 +36,11 @@ class RealBodiesExamplesTest {
                 .with("run.duration=" + 100 * period + " s")
                 .with("run.samples=20")
                 .resolve());
-        assertEquals(17.95, 2 * Math.PI / history.librationFrequency() / Units.YEAR, 0.1);
+        assertEquals(17.95, 2 * Math.PI / history.librationFrequency() / Units.YEAR, 0.025);
         double swing = history.samples().stream()
                 .mapToDouble(sample -> Math.abs(History.omega(sample).getNorm() * period / (2 * Math.PI) - 1.5))
                 .max()
                 .orElseThrow();
-        assertEquals(0.0024, swing, 3e-4);
+        assertEquals(0.0024, swing, 5e-5);
     }
 }

@@ -54,8 +54,8 @@ class RingAgreesTest {
         RingTide.Rates rates = tide.at(ring, axis, RATIO, offset);
         TidalSums.Averages mean = tide.sums(ring, axis).at(RATIO, offset);
         RingTide.Rates still = new RingTide(body, star, ring, Averaging.PAPER).at(ring, axis, RATIO, offset);
-        assertEquals(1, rates.spin() / torque, 0.003);
-        assertEquals(1, rates.heating() / heating, 0.003);
+        assertEquals(1, rates.spin() / torque, 0.0018);
+        assertEquals(1, rates.heating() / heating, 1e-4);
         // The torque along the normal owes much to the nodding bulge. It shows in the means of two orbits.
         double gained = 0;
         for (int row = 2 * ROWS; row < 4 * ROWS; row++) {

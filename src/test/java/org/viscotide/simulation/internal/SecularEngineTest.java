@@ -222,7 +222,7 @@ class SecularEngineTest {
             double slowing = start.spin(body).getNorm() - runs[0].spin(body).getNorm();
             assertEquals(runs[0].spin(body).getNorm(), runs[1].spin(body).getNorm(), 0.005 * slowing);
             double turn = Vector3D.angle(start.spin(body), runs[0].spin(body));
-            assertEquals(0, Vector3D.angle(runs[0].spin(body), runs[1].spin(body)), 0.02 * turn);
+            assertEquals(0, Vector3D.angle(runs[0].spin(body), runs[1].spin(body)), 0.001 * turn);
         }
     }
 }
