@@ -164,7 +164,9 @@ public final class AutoEngine implements Engine {
         boolean going = work.test(filter);
         List<Warning> held = filter.held();
         if (!held.isEmpty() && going && time() != scenario.run().duration() && startAgain(held, run)) {
-            return mending(run, engine::begin);
+            going = mending(run, engine::begin);
+            run.log().dropTrackers();
+            return going;
         }
         held.forEach(run::warning);
         return going;
@@ -199,6 +201,7 @@ public final class AutoEngine implements Engine {
             if (atStart) {
                 engine = next;
             } else {
+                engine.end(run.log());
                 handOver(now, next);
             }
             scenario = mended;
