@@ -101,6 +101,27 @@ class CatalogueValuesTest {
         assertEquals(0, Math.atan2(last(result, "io", "y_m"), last(result, "io", "x_m")), 0.004);
     }
 
+    /**
+     * With n tau = 3e7, the bulge forms only at the true mean motion. A misplaced one librates, and heats the moon thousands of
+     * times too much. The heat is (21/2) |Im k2| (n R)^5 e^2 / G, and forced libration adds a few percent.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"run.samples=4", "jupiter.rheology.love=0.001", "io.orbit.mean_anomaly=130 deg"})
+    void aStiffMoonOnAMeanOrbitStartsWithItsBulgeInPlace(String setting) {
+        Result result = run(
+                IO,
+                "io.orbit.elements=mean",
+                "io.orbit.period=2 d",
+                "io.rheology={model=maxwell, love=1.5, tau=1e12 s, tau_e=2e10 s}",
+                "run.duration=200 d",
+                "run.samples=4",
+                setting);
+        double n = Math.PI / Units.DAY;
+        double loss = 1.5 * (1e12 - 2e10) / (n * 1e24);
+        double heat = 10.5 * loss * Math.pow(n * 1821.6e3, 5) * 0.0041 * 0.0041 / Units.G;
+        assertEquals(1, mean(result, "io", "mean_heating_W") / heat, 0.05);
+    }
+
     @Test
     void aStateOrAHyperbolaCannotBeMean() {
         Scenarios.assertRefused(

@@ -1,5 +1,6 @@
 package org.viscotide.integration.internal;
 
+import org.viscotide.system.internal.Elements;
 import static org.viscotide.integration.internal.Legendre.N;
 
 import java.util.Arrays;
@@ -37,15 +38,34 @@ public final class InitialState {
     /** The number of relaxation times after which the past is forgotten. */
     private static final double MEMORY = 40;
 
+    /** A ratio that differs from the osculating one by more than this share is not that of the same two-body orbit. */
+    private static final double SAME_ORBIT = 0.05;
+
+    /**
+     * A spin's omega / n in the long run, which other forces make differ a little from the osculating one. A slow body feels
+     * that: the bulge of a resonance forms only if the spin keeps in step for a relaxation time.
+     *
+     * @param partner the place of the mass at the other end of that orbit
+     */
+    public record MeanRatio(int partner, double value) {
+
+        /** Stands for a spin whose osculating ratio is all that is known. */
+        public static final MeanRatio UNKNOWN = new MeanRatio(-1, Double.NaN);
+    }
+
     private InitialState() {}
 
     /** Fills the block of one of a model's deformations, in a state that already holds the orbits and the histories. */
     public static void fill(TideModel model, int d, Spin spin, double time, double[] y) {
-        fill(model, d, spin, time, y, new double[0]);
+        fill(model, d, spin, time, y, MeanRatio.UNKNOWN, new double[0]);
     }
 
-    /** Does the same with a shape that departs from the spin's own kind, by these rows of the block in inertial axes. */
-    public static void fill(TideModel model, int d, Spin spin, double time, double[] y, double[] departure) {
+    /**
+     * Does the same for a body of which more is known.
+     *
+     * @param departure of its shape from the spin's own kind, as the first rows of the block in inertial axes
+     */
+    public static void fill(TideModel model, int d, Spin spin, double time, double[] y, MeanRatio ratio, double[] departure) {
         Deformation deformation = model.deformations[d];
         Optional<ThermalTide> thermal = deformation.body.thermalTide();
         if (thermal.isPresent() && deformation.star < 0) {
@@ -60,7 +80,9 @@ public final class InitialState {
         now.set(model, time, y);
         for (int p = 0; spin.shape() != InitialShape.SPHERE && p < model.gm.length; p++) {
             if (p != deformation.index && model.gm[p] > 0) {
-                addResponse(model, deformation, now, p, spin, separation(model, deformation.index, p, time, y), block);
+                double[] separation = separation(model, deformation.index, p, time, y);
+                Spin steady = p == ratio.partner ? inStep(spin, ratio.value, Elements.of(separation, model.gm[p] + model.gm[deformation.index])) : spin;
+                addResponse(model, deformation, now, p, steady, separation, block);
             }
         }
         double flattening = deformation.centrifugal * omega.getNormSq();
@@ -100,6 +122,12 @@ public final class InitialState {
             bodyAxes.turnShape(deformation.modes[k].degree(), block, deformation.modes[k].row(), true);
         }
         System.arraycopy(block, 0, y, deformation.offset, block.length);
+    }
+
+    /** Returns a spin that has a given ratio to a Keplerian orbit, along which its relaxed shape is then summed. */
+    private static Spin inStep(Spin spin, double ratio, Elements orbit) {
+        double factor = ratio * orbit.meanMotion() / spin.vector().getNorm();
+        return Math.abs(factor - 1) < SAME_ORBIT ? Spin.of(spin.vector().scalarMultiply(factor)).withShape(spin.shape()) : spin;
     }
 
     /**

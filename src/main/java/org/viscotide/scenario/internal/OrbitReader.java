@@ -83,7 +83,7 @@ final class OrbitReader {
             throw orbit.get("elements")
                     .outOfRange("only an ellipse has mean elements, and this orbit is "
                             + (given.meanMotion() > 0 ? "radial" : "not bound")
-                            + ". Give an orbit with e below 1, or remove this key.");
+                            + ". Give a bound orbit, with e below 1, or remove this key.");
         }
         return kind;
     }

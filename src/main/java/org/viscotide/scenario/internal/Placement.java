@@ -107,7 +107,11 @@ final class Placement {
 
     /** Returns the start with each orbit converted by itself. Among many bodies its mean orbits are no Jacobi ones. */
     Starts pairwise() {
-        return Starts.of(SystemState.initial(osculating, false), SystemState.initial(mean, mean.size() == 2));
+        return Starts.of(SystemState.initial(osculating, false), SystemState.initial(mean, mean.size() == 2), this::isMean);
+    }
+
+    private boolean isMean(int body) {
+        return entries.get(body).kind == ElementKind.MEAN;
     }
 
     /** Returns the start of the engines. */
@@ -117,7 +121,7 @@ final class Placement {
                 || (entries.size() == 2 && (entries.get(1).kind != null || run.engine() != EngineKind.AUTO))) {
             return alone;
         }
-        return new Starts(alone.first(), alone.first(), wanted -> {
+        return new Starts(alone.first(), alone.first(), this::isMean, wanted -> {
             boolean anyMean = entries.stream().anyMatch(entry -> entry.kind == ElementKind.MEAN);
             return wanted || anyMean ? new Jacobi(alone.first()).state(wanted) : alone.first();
         });

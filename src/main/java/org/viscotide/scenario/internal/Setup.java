@@ -66,6 +66,11 @@ public record Setup(
         return starts.given();
     }
 
+    /** Tells whether the orbit to which a body's spin refers was given by mean elements. */
+    public boolean hasMeanOrbit(int body) {
+        return starts.isMean(SystemState.orbiter(body));
+    }
+
     /** Returns the bodies at t = 0, in the order of the file. */
     public List<BodyState> members() {
         return first().bodies();
@@ -76,6 +81,7 @@ public record Setup(
         Starts later = new Starts(
                 first(),
                 state,
+                body -> state.mean(),
                 mean -> mean
                         ? Conversion.convert(state, true, run.effects())
                         : Handover.osculating(state, run.effects()));

@@ -1,5 +1,6 @@
 package org.viscotide.scenario.internal;
 
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.system.internal.SystemState;
 
@@ -11,6 +12,7 @@ public final class Starts {
 
     private final SystemState first;
     private final SystemState given;
+    private final IntPredicate isMean;
     private final Starts.Maker maker;
     private @Nullable SystemState osculating;
     private @Nullable SystemState mean;
@@ -25,16 +27,22 @@ public final class Starts {
      *
      * @param first the bodies at t = 0, placed by their elements as they are written
      * @param given the same, or the later state that the run is taken up from
+     * @param isMean tells by a body's index whether its orbit was given by mean elements
      */
-    Starts(SystemState first, SystemState given, Maker maker) {
+    Starts(SystemState first, SystemState given, IntPredicate isMean, Maker maker) {
+        this.isMean = isMean;
         this.first = first;
         this.given = given;
         this.maker = maker;
     }
 
     /** Takes two states that are known. */
-    public static Starts of(SystemState osculating, SystemState mean) {
-        return new Starts(osculating, osculating, wanted -> wanted ? mean : osculating);
+    public static Starts of(SystemState osculating, SystemState mean, IntPredicate isMean) {
+        return new Starts(osculating, osculating, isMean, wanted -> wanted ? mean : osculating);
+    }
+
+    boolean isMean(int body) {
+        return isMean.test(body);
     }
 
     SystemState first() {

@@ -37,7 +37,7 @@ class RowsTest {
 
     private static double[] row(int body, BodyState... members) {
         SystemState state = SystemState.initial(List.of(members), false);
-        return row(BASE.withStarts(Starts.of(state, state)), body);
+        return row(BASE.withStarts(Starts.of(state, state, index -> false)), body);
     }
 
     private static BodyState planet(Vector3D velocity, Spin spin) {

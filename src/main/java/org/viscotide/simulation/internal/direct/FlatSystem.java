@@ -1,5 +1,7 @@
 package org.viscotide.simulation.internal.direct;
 
+import org.viscotide.integration.internal.InitialState.MeanRatio;
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,6 +40,7 @@ final class FlatSystem {
     final List<FittedRheology> fits = new ArrayList<>();
     final TidalEquations equations;
 
+    private final Setup scenario;
     private final SystemState start;
     private final TideModel model;
     private final List<SavedState> savedFits;
@@ -51,6 +54,7 @@ final class FlatSystem {
      * @param saved each body's section, if the run is resumed. One of checkpoint format 1 holds no fit, which is made anew
      */
     FlatSystem(Setup scenario, @Nullable List<SavedState> saved, DoubleConsumer progress) {
+        this.scenario = scenario;
         start = scenario.start();
         List<FittedRheology> earlier = new ArrayList<>();
         for (int b = 0; b < start.bodies().size(); b++) {
@@ -101,7 +105,7 @@ final class FlatSystem {
         double[] y = withoutShapes(model);
         for (int d = 0; d < model.deformations.length; d++) {
             progress.accept(0.5 + 0.5 * d / model.deformations.length);
-            InitialState.fill(model, d, spin(d), start.time(), y, departure(d));
+            InitialState.fill(model, d, spin(d), start.time(), y, meanRatio(model.deformations[d].index), departure(d));
         }
         y[model.budgetOffset] = start.budget().heat();
         y[model.budgetOffset + 1] = start.budget().inertiaWork();
@@ -126,6 +130,17 @@ final class FlatSystem {
 
     private Spin spin(int d) {
         return Objects.requireNonNull(start.body(model.deformations[d].index).spin());
+    }
+
+    private MeanRatio meanRatio(int body) {
+        if (!scenario.hasMeanOrbit(body)) {
+            return MeanRatio.UNKNOWN;
+        }
+        SystemState mean = scenario.mean();
+        int partner = body == 0
+                ? 1
+                : Collections.max(mean.body(body).centre(), Comparator.comparingDouble(other -> model.gm[other]));
+        return new MeanRatio(partner, mean.body(body).omega().getNorm() / mean.orbit(body).meanMotion());
     }
 
     /**
