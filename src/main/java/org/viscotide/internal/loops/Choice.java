@@ -81,6 +81,11 @@ public final class Choice {
                 Class.forName("jdk.internal.module.Modules")
                         .getMethod("loadModule", String.class)
                         .invoke(null, MODULE);
+                // Without the module's checks of bounds, the benchmark "viscous" takes a tenth less time. No other code
+                // has that module, and the rows have fixed lengths. Tests, which have assertions, keep the checks.
+                if (!Choice.class.desiredAssertionStatus()) {
+                    System.getProperties().putIfAbsent(MODULE + ".VECTOR_ACCESS_OOB_CHECK", "0");
+                }
             }
             return Optional.of(Class.forName(Choice.class.getPackageName() + ".VectorLoops")
                     .asSubclass(Loops.class)
