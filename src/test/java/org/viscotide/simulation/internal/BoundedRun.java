@@ -81,6 +81,11 @@ final class BoundedRun implements Run.Sink {
                 }
 
                 @Override
+                public void tookDeformedInertia(String body) {
+                    run.tookDeformedInertia(body);
+                }
+
+                @Override
                 public boolean stepped(Supplier<SystemState> state) {
                     steps += keepsPeriapsis() ? 1 : PAIR_STEP;
                     return true;
