@@ -17,7 +17,7 @@ class EventInvarianceTest {
 
     /** Each has captures, crossings of a figure's resonance or thresholds, and takes well under a second. */
     @ParameterizedTest
-    @ValueSource(longs = {4, 5, 21})
+    @ValueSource(longs = {4, 5, 31})
     void inAFewSystems(long seed) {
         EventSurvey survey = new EventSurvey(seed, 100);
         assertTrue(!survey.plain.events.isEmpty());
