@@ -12,8 +12,6 @@ import org.orekit.frames.Transform;
 import org.orekit.frames.TransformProvider;
 import org.orekit.propagation.BoundedPropagator;
 import org.orekit.propagation.SpacecraftState;
-import org.orekit.propagation.analytical.AbstractAnalyticalPropagator;
-import org.orekit.propagation.analytical.AggregateBoundedPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.FieldAbsoluteDate;
 import org.orekit.utils.PVCoordinates;
@@ -49,7 +47,7 @@ public final class BodyFrames {
         private final String body;
         private final BoundedPropagator ephemeris;
 
-        /** Whether the thread that holds the ephemeris is within {@link #stateAt}. */
+        /** Whether the thread that holds the ephemeris is within {@link Ephemerides#stateAt}. */
         private boolean reading;
 
         Motion(Tides tides, String body, BoundedPropagator ephemeris) {
@@ -68,7 +66,7 @@ public final class BodyFrames {
                 }
                 reading = true;
                 try {
-                    state = stateAt(ephemeris, date);
+                    state = Ephemerides.stateAt(ephemeris, date);
                 } finally {
                     reading = false;
                 }
@@ -79,16 +77,6 @@ public final class BodyFrames {
                     date,
                     new Transform(date, origin(state).negate()),
                     new Transform(date, toBody, toBody.applyTo(tide.spin()), toBody.applyTo(spinRate(state, tide))));
-        }
-
-        private static SpacecraftState stateAt(BoundedPropagator source, AbsoluteDate date) {
-            if (source instanceof AggregateBoundedPropagator parts) {
-                return stateAt(parts.getPropagatorsMap().get(date), date);
-            }
-            if (source instanceof AbstractAnalyticalPropagator stored) {
-                return stored.updateAdditionalData(stored.basicPropagate(date));
-            }
-            return source.propagate(date, date);
         }
 
         private PVCoordinates origin(SpacecraftState state) {

@@ -20,6 +20,9 @@ import org.orekit.forces.gravity.Relativity;
 import org.orekit.forces.gravity.SolidTides;
 import org.orekit.forces.gravity.potential.TideSystem;
 import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.semianalytical.dsst.forces.DSSTForceModel;
+import org.orekit.propagation.semianalytical.dsst.forces.DSSTTesseral;
+import org.orekit.propagation.semianalytical.dsst.forces.DSSTZonal;
 import org.viscotide.system.internal.Elements;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.internal.TideModel;
@@ -50,6 +53,24 @@ final class DoubleCounting {
             boolean same = other == own && (own instanceof TidalForce || !forces.contains(own));
             if (!same && tides.layout().bodies.get(0) instanceof DeformableBody central) {
                 noSecondShape(tides, start, central, other);
+            }
+        }
+    }
+
+    /** Checks the forces of a semi-analytical propagator in the same way. */
+    static void check(Tides tides, SpacecraftState start, DSSTForceModel own, List<DSSTForceModel> forces) {
+        List<DSSTForceModel> others = new ArrayList<>(forces);
+        others.remove(own);
+        DeformableBody central = tides.layout().deformations[0].body;
+        for (DSSTForceModel other : others) {
+            if (other instanceof DSSTTideAttraction) {
+                throw secondShape(central, other, "leave it out");
+            }
+            if (other instanceof DSSTZonal zonal) {
+                checkField(tides, start, central, other, zonal.getProvider().getTideSystem());
+            } else if (other instanceof DSSTTesseral && others.stream().noneMatch(DSSTZonal.class::isInstance)) {
+                // This force does not show its field. If there is a zonal one, it speaks for both.
+                checkField(tides, start, central, other, TideSystem.UNKNOWN);
             }
         }
     }
@@ -93,20 +114,30 @@ final class DoubleCounting {
     }
 
     private static void noSecondShape(Tides tides, SpacecraftState start, DeformableBody central, ForceModel other) {
-        String name = other.getClass().getSimpleName();
-        String shape = "the shape of " + central.name();
         if (other instanceof SolidTides || other instanceof TideAttraction || other instanceof TidalForce) {
-            throw new OrekitException(TidalMessages.COUNTED_TWICE, name, shape, "leave it out");
+            throw secondShape(central, other, "leave it out");
         }
-        if (!(other instanceof HolmesFeatherstoneAttractionModel || other instanceof J2OnlyPerturbation)) {
-            return;
+        if (other instanceof HolmesFeatherstoneAttractionModel field) {
+            checkField(tides, start, central, other, field.getTideSystem());
+        } else if (other instanceof J2OnlyPerturbation) {
+            checkField(tides, start, central, other, TideSystem.UNKNOWN);
         }
+    }
+
+    private static OrekitException secondShape(DeformableBody central, Object force, String remedy) {
+        return new OrekitException(
+                TidalMessages.COUNTED_TWICE,
+                force.getClass().getSimpleName(),
+                "the shape of " + central.name(),
+                remedy);
+    }
+
+    /** Checks that a force's gravity field and the tides together hold the bulge and the static tide once. */
+    private static void checkField(
+            Tides tides, SpacecraftState start, DeformableBody central, Object force, TideSystem system) {
         if (central.hasRotationalBulge() || central.figure().isPresent()) {
-            throw new OrekitException(
-                    TidalMessages.COUNTED_TWICE, name, shape, "use a body withoutRotationalBulge() that has no figure");
+            throw secondShape(central, force, "use a body withoutRotationalBulge() that has no figure");
         }
-        TideSystem system =
-                other instanceof HolmesFeatherstoneAttractionModel field ? field.getTideSystem() : TideSystem.UNKNOWN;
         if (tides.staticTide() != null && system == TideSystem.TIDE_FREE) {
             throw new OrekitException(
                     TidalMessages.STATIC_TIDE,
@@ -117,7 +148,7 @@ final class DoubleCounting {
                 && (system == TideSystem.ZERO_TIDE || (system == TideSystem.UNKNOWN && isSynchronous(tides, start)))) {
             throw new OrekitException(
                     TidalMessages.COUNTED_TWICE,
-                    name,
+                    force.getClass().getSimpleName(),
                     "the static tide of " + central.name(),
                     "call Tides.withoutStaticTide, or use a field whose tide system is TIDE_FREE");
         }

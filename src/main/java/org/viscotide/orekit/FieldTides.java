@@ -21,6 +21,7 @@ import org.orekit.utils.FieldPVCoordinates;
 import org.orekit.utils.ParameterDriver;
 import org.viscotide.integration.FieldTidalDormandPrince;
 import org.viscotide.orekit.internal.Layouts;
+import org.viscotide.orekit.internal.RunStamp;
 import org.viscotide.orekit.internal.Stamps;
 import org.viscotide.orekit.internal.States;
 import org.viscotide.tide.internal.FieldBody;
@@ -95,9 +96,13 @@ public final class FieldTides<T extends CalculusFieldElement<T>> {
 
     /** Returns the parameters in the order of their drivers, as {@link TidalForce#acceleration} takes them. */
     public T[] getParameters() {
+        return parameters(tides.parameters().values());
+    }
+
+    /** Returns the parameters that {@link #withParameter} was given, and plain values for the others. */
+    private T[] parameters(double[] plain) {
         List<ParameterDriver> drivers = tides.getParametersDrivers();
         T[] values = MathArrays.buildArray(field, drivers.size());
-        double[] plain = tides.parameters().values();
         Arrays.setAll(
                 values,
                 k -> given.getOrDefault(
@@ -133,7 +138,7 @@ public final class FieldTides<T extends CalculusFieldElement<T>> {
             System.arraycopy(pv.getVelocity().toArray(), 0, y, TideModel.orbitOffset(b) + 3, 3);
         }
         for (int d = 0; d < spins.size(); d++) {
-            FieldBody<T> body = body(state, d, y);
+            FieldBody<T> body = body(state, d, y, getParameters());
             FieldStart.fill(tides, d, spins.get(d), state, y, getParameters());
             T[] momentum = body.angularMomentum(y, spins.get(d).vector()).toArray();
             System.arraycopy(momentum, 0, y, layout.deformations[d].offset, 3);
@@ -157,9 +162,16 @@ public final class FieldTides<T extends CalculusFieldElement<T>> {
     private FieldSpacecraftState<T> withStampsOf(FieldSpacecraftState<T> state, SpacecraftState plain) {
         FieldSpacecraftState<T> dated =
                 state.addAdditionalData(Stamps.DATE, constants(Stamps.seconds(plain.getDate())));
-        return plain.hasAdditionalData(Stamps.START)
-                ? dated.addAdditionalData(Stamps.START, constants(plain.getAdditionalState(Stamps.START)))
-                : dated;
+        return withRunStamp(
+                plain.hasAdditionalData(Stamps.START)
+                        ? dated.addAdditionalData(Stamps.START, constants(plain.getAdditionalState(Stamps.START)))
+                        : dated);
+    }
+
+    /** Returns a copy of a state that records the present values of the parameters. */
+    FieldSpacecraftState<T> withRunStamp(FieldSpacecraftState<T> state) {
+        RunStamp stamp = RunStamp.of(RunStamp.NO_RUN, tides.getParametersDrivers(), FieldStart.reals(getParameters()));
+        return state.addAdditionalData(RunStamp.NAME, constants(stamp.toArray()));
     }
 
     T[] constants(double... values) {
@@ -227,7 +239,9 @@ public final class FieldTides<T extends CalculusFieldElement<T>> {
     public FieldTidalState<T> read(FieldSpacecraftState<T> state, String body) {
         int d = Layouts.deformation(tides.layout(), body);
         T[] y = flatten(state);
-        return new FieldTidalState<>(tides.layout(), d, body(state, d, y), y, () -> referenceOrbit(state, d, y));
+        T[] parameters = parameters(tides.parameters().valuesOf(state.toSpacecraftState()));
+        return new FieldTidalState<>(
+                tides.layout(), d, body(state, d, y, parameters), y, () -> referenceOrbit(state, d, y));
     }
 
     private T[] flatten(FieldSpacecraftState<T> state) {
@@ -271,8 +285,8 @@ public final class FieldTides<T extends CalculusFieldElement<T>> {
                         new FieldVector3D<>(y[at + 3], y[at + 4], y[at + 5]));
     }
 
-    private FieldBody<T> body(FieldSpacecraftState<T> state, int d, T[] y) {
-        return reader.fieldEquations(state, getParameters()).body(d, y, reader.externals(state));
+    private FieldBody<T> body(FieldSpacecraftState<T> state, int d, T[] y, T[] parameters) {
+        return reader.fieldEquations(state, parameters).body(d, y, reader.externals(state));
     }
 
     void checkFrameAndMu(FieldSpacecraftState<T> state) {

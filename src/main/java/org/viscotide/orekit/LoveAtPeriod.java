@@ -77,8 +77,8 @@ record LoveAtPeriod(double period, boolean quality) {
             throw refusal(
                     first,
                     second,
-                    "are not those of a tide that lags. If a fit went there, start it nearer, give"
-                            + " the lag a prior, or hold it fixed");
+                    "are not those of a tide that lags. If a fit went there, give the lag a prior or hold it"
+                            + " fixed. For a craft, withComplexK2 and TideAttraction.periodic take either sign of Im k2");
         }
         RelaxationModes.Degree degree = nominal.modes().orElseThrow().degree(2);
         boolean keep = keepsStatic(nominal);

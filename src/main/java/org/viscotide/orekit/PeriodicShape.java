@@ -151,6 +151,12 @@ final class PeriodicShape implements TideAttraction.Source {
     }
 
     @Override
+    public void prepare() {
+        tides.parameters().values();
+        tides.parameters().allowLead(true);
+    }
+
+    @Override
     public <T extends CalculusFieldElement<T>> TideAttraction.Tide<T> at(AbsoluteDate date, T zero, T[] parameters) {
         Response<T> response = response(zero, parameters);
         double time = date.durationFrom(epoch);
@@ -180,8 +186,9 @@ final class PeriodicShape implements TideAttraction.Source {
         if (last != null && Arrays.equals(last.parameters, parameters)) {
             return last;
         }
-        tides.parameters()
-                .bodies(Arrays.stream(parameters).mapToDouble(T::getReal).toArray());
+        // This refuses values that are out of range. A forced response needs no integration, so it may lead its
+        // forcing.
+        tides.parameters().bodies(tides.parameters().lagging(FieldStart.reals(parameters)));
         FieldResponse<T> constants =
                 tides.parameters().responses(zero, parameters).get(0);
         List<FieldComplex<T>> driven = new ArrayList<>();

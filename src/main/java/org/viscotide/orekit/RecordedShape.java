@@ -1,5 +1,6 @@
 package org.viscotide.orekit;
 
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.CalculusFieldElement;
 import org.hipparchus.complex.Complex;
@@ -12,7 +13,7 @@ import org.orekit.utils.ParameterDriver;
 import org.viscotide.tide.TidalState;
 import org.viscotide.tide.internal.Deformation;
 
-/** The central body's shape in an ephemeris, of tides whose drivers no one else holds. */
+/** The central body's shape in an ephemeris, with the values that the drivers had when it was generated. */
 final class RecordedShape implements TideAttraction.Source {
 
     private final Tides tides;
@@ -29,11 +30,15 @@ final class RecordedShape implements TideAttraction.Source {
     }
 
     @Override
+    public AbsoluteDate within(AbsoluteDate date, double margin) {
+        double early = ephemeris.getMinDate().durationFrom(date) + margin;
+        double late = date.durationFrom(ephemeris.getMaxDate()) + margin;
+        return date.shiftedBy(early > 0 ? early : -Math.max(0, late));
+    }
+
+    @Override
     public <T extends CalculusFieldElement<T>> TideAttraction.Tide<T> at(AbsoluteDate date, T zero, T[] parameters) {
-        SpacecraftState state;
-        synchronized (ephemeris) {
-            state = ephemeris.propagate(date);
-        }
+        SpacecraftState state = Ephemerides.stateAt(ephemeris, date);
         Deformation central = tides.layout().deformations[0];
         TidalState tide = tides.read(state, central.body.name());
         T[] shape = MathArrays.buildArray(zero.getField(), central.shapeSize());
@@ -48,7 +53,9 @@ final class RecordedShape implements TideAttraction.Source {
                 .skip(1)
                 .map(mass -> new TideAttraction.Pull(mass.pv().getPosition(), mass.gm()))
                 .toList();
-        T[] values = tides.parameters().getParameters(zero.getField());
+        double[] recorded = tides.parameters().valuesOf(state);
+        T[] values = MathArrays.buildArray(zero.getField(), recorded.length);
+        Arrays.setAll(values, p -> zero.newInstance(recorded[p]));
         return new TideAttraction.Tide<>(
                 shape,
                 Rotation.IDENTITY,

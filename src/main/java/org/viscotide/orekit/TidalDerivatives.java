@@ -87,6 +87,7 @@ final class TidalDerivatives implements AdditionalDerivativesProvider {
                     "take differences of plain runs, or over a short arc use the constant bodies of Tides.getBodies(state)");
         }
         if (columns != null) {
+            columns.requireUnbroken(state);
             for (int column = 0; column < columns.count(); column++) {
                 String name = MatrixColumns.tideRows(columns.name(column));
                 if (!propagator.isAdditionalDataManaged(name)) {
@@ -136,6 +137,7 @@ final class TidalDerivatives implements AdditionalDerivativesProvider {
             checks.requireFinite(value, state.getDate());
         }
         if (matrices != null) {
+            matrices.columns.requireUnbroken(state);
             force.lendGradient(matrices.evaluate(state, y, rate), matrices.drivers());
         }
         double[] increments = new double[6];

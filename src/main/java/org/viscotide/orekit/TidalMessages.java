@@ -30,8 +30,7 @@ public enum TidalMessages implements Localizable {
     BAD_PARAMETER("the parameters of the tides are out of range: {0}"),
     TIDE_HIDDEN("Orekit hides the tide from force models: read it in an AdditionalDerivativesProvider,"
             + " which may add to the acceleration too, or in an event or step handler"),
-    STALE_TIDE("the tide in this state is {0} s behind its date, as after a propagator without the tides: call"
-            + " Tides.install on a NumericalPropagator, or start anew with Tides.initialState"),
+    STALE_TIDE("the tide in this state is {0} s behind its date, {1}"),
     BEFORE_START(
             "going back to {0} s before the tide began spans {1} relaxation times, over which the error of its first"
                     + " shape grows exponentially: go back at most {2}, call Tides.initialState at an earlier date, or for a"
@@ -49,9 +48,12 @@ public enum TidalMessages implements Localizable {
     NO_START(
             "the state does not say when its tide began, which a body with a track, a temperature, a torque or a thermal"
                     + " tide needs: build it with Tides.initialState, and keep its additional data"),
+    /** No longer thrown, since the tide now follows a correction of any size. */
     ORBIT_JUMPED(
             "the orbit is {0} m from the one along which the tide was carried, too far for the tide to follow: make a"
-                    + " new builder from Tides.initialState at this date");
+                    + " new builder from Tides.initialState at this date"),
+    TIDE_TOO_FAST("the tide changes too much within one orbit of the craft, of {0} s, to be averaged over it: use"
+            + " TideAttraction in a numerical propagator");
 
     private final String source;
 

@@ -2,6 +2,9 @@ package org.viscotide.orekit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.hipparchus.CalculusFieldElement;
 import org.hipparchus.Field;
 import org.hipparchus.geometry.euclidean.threed.FieldRotation;
@@ -9,13 +12,16 @@ import org.hipparchus.geometry.euclidean.threed.FieldVector3D;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.Binary64;
+import org.hipparchus.util.Binary64Field;
 import org.orekit.forces.ForceModel;
 import org.orekit.frames.Frame;
 import org.orekit.frames.StaticTransform;
 import org.orekit.propagation.BoundedPropagator;
 import org.orekit.propagation.FieldSpacecraftState;
 import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.semianalytical.dsst.forces.DSSTForceModel;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.FieldAbsoluteDate;
 import org.orekit.utils.ParameterDriver;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.internal.Deformation;
@@ -49,6 +55,14 @@ public final class TideAttraction implements ForceModel {
     interface Source {
         List<ParameterDriver> drivers();
 
+        /** Checks the drivers before a run. */
+        default void prepare() {}
+
+        /** Returns the nearest date around which the tide is known for some seconds each way. */
+        default AbsoluteDate within(AbsoluteDate date, double margin) {
+            return date;
+        }
+
         <T extends CalculusFieldElement<T>> Tide<T> at(AbsoluteDate date, T zero, T[] parameters);
     }
 
@@ -59,12 +73,14 @@ public final class TideAttraction implements ForceModel {
     private final SpacecraftState start;
     private final Deformation central;
     private final Source source;
+    private final AtomicBoolean warned = new AtomicBoolean();
 
     private TideAttraction(Tides tides, SpacecraftState start, Source source) {
         this.tides = tides;
         this.start = start;
         this.source = source;
         central = tides.layout().deformations[0];
+        source.prepare();
     }
 
     /**
@@ -78,13 +94,14 @@ public final class TideAttraction implements ForceModel {
     }
 
     /**
-     * Returns the attraction of the shape in an ephemeris, which a propagator with these tides generated with their present
-     * parameters. The force has no drivers, since the ephemeris would not follow them.
+     * Returns the attraction of the shape in an ephemeris, which a propagator with these tides generated. An {@code
+     * AggregateBoundedPropagator} of several such ephemerides serves too. The force has no drivers, since the ephemeris
+     * would not follow them.
      */
     public static TideAttraction fromEphemeris(Tides tides, BoundedPropagator ephemeris) {
         requireDeformableCentre(tides);
         Tides frozen = tides.copy();
-        SpacecraftState last = ephemeris.propagate(ephemeris.getMaxDate());
+        SpacecraftState last = Ephemerides.stateAt(ephemeris, ephemeris.getMaxDate());
         frozen.flatten(last);
         return new TideAttraction(frozen, last, new RecordedShape(frozen, ephemeris));
     }
@@ -113,7 +130,13 @@ public final class TideAttraction implements ForceModel {
 
     @Override
     public void init(SpacecraftState initialState, AbsoluteDate target) {
-        tides.parameters().values();
+        source.prepare();
+        if (getParametersDrivers().stream().anyMatch(ParameterDriver::isSelected)) {
+            FilterBias.in(initialState)
+                    .filter(warning -> !warned.getAndSet(true))
+                    .ifPresent(warning ->
+                            System.getLogger(Tides.class.getName()).log(System.Logger.Level.WARNING, warning));
+        }
     }
 
     @Override
@@ -128,45 +151,84 @@ public final class TideAttraction implements ForceModel {
 
     @Override
     public Vector3D acceleration(SpacecraftState state, double[] parameters) {
-        Binary64[] values = Arrays.stream(parameters).mapToObj(Binary64::new).toArray(Binary64[]::new);
-        FieldVector3D<Binary64> position = new FieldVector3D<>(Binary64.ZERO.getField(), state.getPosition());
-        return acceleration(state.getDate(), state.getFrame(), position, values).toVector3D();
+        Field<Binary64> field = Binary64Field.getInstance();
+        return gravity(state.getDate(), state.getFrame(), field, boxed(parameters))
+                .apply(new FieldVector3D<>(field, state.getPosition()))
+                .toVector3D();
+    }
+
+    static Binary64[] boxed(double[] values) {
+        return Arrays.stream(values).mapToObj(Binary64::new).toArray(Binary64[]::new);
     }
 
     @Override
     public <T extends CalculusFieldElement<T>> FieldVector3D<T> acceleration(
             FieldSpacecraftState<T> state, T[] parameters) {
-        AbsoluteDate date = state.getDate().toAbsoluteDate();
-        FieldVector3D<T> acceleration = acceleration(date, state.getFrame(), state.getPosition(), parameters);
-        if (state.getDate().hasZeroField()) {
-            return acceleration;
-        }
-        double step = TIME_STEP * Math.sqrt(Math.pow(central.body.radius(), 3) / central.body.gm());
-        FieldVector3D<T> change = acceleration(date.shiftedBy(step), state.getFrame(), state.getPosition(), parameters)
-                .subtract(acceleration(date.shiftedBy(-step), state.getFrame(), state.getPosition(), parameters));
-        return acceleration.add(state.getDate().durationFrom(date).getAddendum().divide(2 * step), change);
+        Field<T> field = state.getDate().getField();
+        return new FieldVector3D<>(atFieldDate(
+                state.getDate(),
+                date -> gravity(date, state.getFrame(), field, parameters)
+                        .apply(state.getPosition())
+                        .toArray()));
     }
 
-    private <T extends CalculusFieldElement<T>> FieldVector3D<T> acceleration(
-            AbsoluteDate date, Frame frame, FieldVector3D<T> position, T[] parameters) {
-        Field<T> field = position.getX().getField();
+    /** Returns quantities that depend on the tide's date, with their first derivative if that date is a variable. */
+    <T extends CalculusFieldElement<T>> T[] atFieldDate(FieldAbsoluteDate<T> date, Function<AbsoluteDate, T[]> at) {
+        AbsoluteDate plain = date.toAbsoluteDate();
+        T[] values = at.apply(plain);
+        if (!date.hasZeroField()) {
+            double step = TIME_STEP * Math.sqrt(Math.pow(central.body.radius(), 3) / central.body.gm());
+            T[] later = at.apply(plain.shiftedBy(step));
+            T[] earlier = at.apply(plain.shiftedBy(-step));
+            T share = date.durationFrom(plain).getAddendum().divide(2 * step);
+            Arrays.setAll(values, k -> values[k].add(share.multiply(later[k].subtract(earlier[k]))));
+        }
+        return values;
+    }
+
+    /** Returns the acceleration as a function of the craft's position in a frame, with the tide as it is at one date. */
+    <T extends CalculusFieldElement<T>> UnaryOperator<FieldVector3D<T>> gravity(
+            AbsoluteDate date, Frame frame, Field<T> field, T[] parameters) {
         Tide<T> tide = source.at(date, field.getZero(), parameters);
         StaticTransform toCentre = frame.getStaticTransformTo(start.getFrame(), date);
-        FieldVector3D<T> craft = toCentre.transformPosition(position);
-        FieldVector3D<T> sum =
-                FieldShape.pull(central, tide.shape, FieldRotation.applyInverseTo(tide.toInertial, craft));
+        FieldVector3D<T> reaction = reaction(tide, field);
+        StaticTide fixed = tides.staticTide();
+        Rotation toBody = fixed == null
+                ? Rotation.IDENTITY
+                : start.getFrame().getStaticTransformTo(fixed.frame(), date).getRotation();
+        return position -> {
+            FieldVector3D<T> craft = toCentre.transformPosition(position);
+            FieldVector3D<T> pull =
+                    FieldShape.pull(central, tide.shape, FieldRotation.applyInverseTo(tide.toInertial, craft));
+            FieldVector3D<T> sum = FieldRotation.applyTo(tide.toInertial, pull.add(reaction));
+            if (fixed != null) {
+                sum = sum.subtract(FieldRotation.applyInverseTo(
+                        toBody, fixed.pullInBody(central, tide.response, FieldRotation.applyTo(toBody, craft))));
+            }
+            return FieldRotation.applyInverseTo(toCentre.getRotation(), sum);
+        };
+    }
+
+    /** Returns the opposite of the acceleration that the masses give the body by pulling on its shape, in the shape's axes. */
+    private <T extends CalculusFieldElement<T>> FieldVector3D<T> reaction(Tide<T> tide, Field<T> field) {
+        FieldVector3D<T> sum = FieldVector3D.getZero(field);
         for (Pull pull : tide.pulls) {
             FieldVector3D<T> mass = new FieldVector3D<>(field, tide.toInertial.applyInverseTo(pull.position));
             sum = sum.add(pull.gm / central.body.gm(), FieldShape.pull(central, tide.shape, mass));
         }
-        sum = FieldRotation.applyTo(tide.toInertial, sum);
-        StaticTide fixed = tides.staticTide();
-        if (fixed != null) {
-            Rotation toBody =
-                    start.getFrame().getStaticTransformTo(fixed.frame(), date).getRotation();
-            sum = sum.subtract(FieldRotation.applyInverseTo(
-                    toBody, fixed.pullInBody(central, tide.response, FieldRotation.applyTo(toBody, craft))));
-        }
-        return FieldRotation.applyInverseTo(toCentre.getRotation(), sum);
+        return sum;
+    }
+
+    Source source() {
+        return source;
+    }
+
+    Deformation central() {
+        return central;
+    }
+
+    /** Does the work of {@link #checkBeside} for the forces of a semi-analytical propagator, of which one is this. */
+    void checkBeside(DSSTForceModel own, List<DSSTForceModel> forces) {
+        DoubleCounting.check(tides, start, own, forces);
     }
 }

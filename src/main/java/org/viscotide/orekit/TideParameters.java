@@ -1,6 +1,7 @@
 package org.viscotide.orekit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +10,14 @@ import org.hipparchus.CalculusFieldElement;
 import org.hipparchus.util.Binary64;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
+import org.orekit.propagation.SpacecraftState;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.ParameterDriver;
 import org.orekit.utils.ParameterDriversProvider;
 import org.orekit.utils.ParameterObserver;
 import org.orekit.utils.TimeSpanMap;
+import org.viscotide.orekit.internal.RunStamp;
+import org.viscotide.orekit.internal.Stamps;
 import org.viscotide.rheology.Maxwell;
 import org.viscotide.rheology.RelaxationModes;
 import org.viscotide.rheology.Rheology;
@@ -62,6 +66,7 @@ final class TideParameters implements ParameterDriversProvider {
     private final List<Places> places = new ArrayList<>();
     private final double[] nominalValues;
     private final AtomicLong changes = new AtomicLong();
+    private volatile boolean leadAllowed;
 
     TideParameters(TideModel nominal, Map<String, LoveAtPeriod> periods) {
         this.nominal = nominal;
@@ -108,12 +113,11 @@ final class TideParameters implements ParameterDriversProvider {
         return found;
     }
 
-    /** A driver clips to its bounds in silence, so it has none, and values are checked when they are used. */
     private int add(Kind kind, String name, double value, double size) {
+        int p = drivers.size();
         kinds.add(kind);
         double scale = Math.scalb(1.0, Math.getExponent(size) - 10);
-        ParameterDriver driver =
-                new ParameterDriver(name, value, scale, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        ParameterDriver driver = new TideDriver(name, value, scale, trial -> allows(p, trial));
         driver.addObserver(new ParameterObserver() {
             @Override
             public void valueChanged(double previous, ParameterDriver changed, AbsoluteDate date) {
@@ -175,6 +179,56 @@ final class TideParameters implements ParameterDriversProvider {
             values[k] = drivers.get(k).getValue();
         }
         return values;
+    }
+
+    /** Returns the values with which a state was made, or the present ones if it does not say. */
+    double[] valuesOf(SpacecraftState state) {
+        double[] present = values();
+        // Until a propagator has dated a state, the stamp is still that of the start of its run.
+        if (!state.hasAdditionalData(RunStamp.NAME) || !state.hasAdditionalData(Stamps.DATE)) {
+            return present;
+        }
+        RunStamp stamp = RunStamp.of(state.getAdditionalState(RunStamp.NAME));
+        if (!stamp.describes(drivers)) {
+            return present;
+        }
+        if (!Arrays.equals(stamp.values(), present)) {
+            // A value that was set by mistake is reported at the first use of the tides.
+            check(present);
+        }
+        return stamp.values();
+    }
+
+    /** Says whether the force that was last set up takes a tide that leads its forcing, with a positive Im k2. */
+    void allowLead(boolean allowed) {
+        leadAllowed = allowed;
+    }
+
+    /** Tells whether one parameter may take a value, while the others keep theirs. */
+    private boolean allows(int p, double value) {
+        try {
+            double[] values = values();
+            values[p] = value;
+            check(values);
+            return true;
+        } catch (OrekitException e) {
+            return false;
+        }
+    }
+
+    private void check(double[] values) {
+        bodies(leadAllowed ? lagging(values) : values);
+    }
+
+    /** Returns the values with each positive Im k2 made negative, which are those of a passive body. */
+    double[] lagging(double[] values) {
+        double[] lagging = values.clone();
+        for (Places at : places) {
+            if (at.period != null && !at.period.quality()) {
+                lagging[at.tau[2]] = -Math.abs(values[at.tau[2]]);
+            }
+        }
+        return lagging;
     }
 
     /** Returns the bodies with the given values, which are in the order of the drivers. */
@@ -270,14 +324,16 @@ final class TideParameters implements ParameterDriversProvider {
             Deformation deformation, int l, Places at, T zero, T[] values) {
         Rheology rheology = deformation.body.rheology();
         if (l == 2 && at.period != null) {
-            var by = at.period.solve(rheology, values[at.love[2]], values[at.tau[2]]);
+            // A tide that leads is the mirror image in time of one that lags: its relaxation times are negative.
+            int sign = !at.period.quality() && values[at.tau[2]].getReal() > 0 ? -1 : 1;
+            var by = at.period.solve(rheology, values[at.love[2]], values[at.tau[2]].multiply(sign));
             double fluid = rheology.fluidLoveNumber(2);
             T love = by.weights().multiply(fluid - deformation.elastic(2)).add(by.elastic());
             return new Factors<>(
                     by.elastic(),
                     love,
                     by.weights().multiply(fluid).divide(love),
-                    by.times().reciprocal());
+                    by.times().reciprocal().multiply(sign));
         }
         boolean given = l <= rheology.maxDegree();
         T love = given && at.love[l] >= 0 ? values[at.love[l]] : zero;

@@ -23,6 +23,7 @@ import org.viscotide.integration.internal.InitialState;
 import org.viscotide.orekit.internal.LayoutOwner;
 import org.viscotide.orekit.internal.Layouts;
 import org.viscotide.orekit.internal.MatrixColumns;
+import org.viscotide.orekit.internal.RunStamp;
 import org.viscotide.orekit.internal.Stamps;
 import org.viscotide.orekit.internal.States;
 import org.viscotide.system.internal.BodyReading;
@@ -50,8 +51,8 @@ import org.viscotide.tide.internal.TideModel.Options;
  * double obliquity = tides.read(propagator.propagate(date)).obliquity();
  * }</pre>
  *
- * <p>Nothing changes but the values of the parameter drivers, which every propagator and reading of an instance shares.
- * A {@code with} method returns a copy with drivers of its own. An instance may serve several threads.
+ * <p>Nothing changes but the values of the parameter drivers, which every propagator of an instance shares. A state
+ * records the values with which it was made, and is read with those. A {@code with} method returns a copy with drivers of its own. An instance may serve several threads.
  */
 public final class Tides extends LayoutOwner implements ParameterDriversProvider {
 
@@ -265,7 +266,7 @@ public final class Tides extends LayoutOwner implements ParameterDriversProvider
             States.write(further.get(b - 2), y, TideModel.orbitOffset(b));
         }
         layout.beginHistories(y);
-        SpacecraftState begun = Stamps.begun(state, List.of(spins));
+        SpacecraftState begun = RunStamp.withPresent(Stamps.begun(state, List.of(spins)), getParametersDrivers());
         SetUpChecks.distinctMasses(this, States.withTide(begun, y));
         TideModel model = new Evaluator(this).at(begun).equations().model;
         for (int d = 0; d < spins.length; d++) {
@@ -274,19 +275,17 @@ public final class Tides extends LayoutOwner implements ParameterDriversProvider
         return States.withTide(begun, y);
     }
 
-    /** Returns a copy of a state in which one body starts anew from a spin, as an event handler's reset may need. */
+    /**
+     * Returns a copy of a state in which one body starts anew from a spin, as an event handler's reset may need. A
+     * transition matrix in the state does not hold the reset: it becomes NaN, and a run that would continue it is refused.
+     */
     public SpacecraftState withSpin(SpacecraftState state, String body, Spin spin) {
         double[] y = flatten(state);
-        if (MatrixColumns.areIn(state)) {
-            throw new OrekitException(
-                    TidalMessages.MATRICES,
-                    "a spin that is reset",
-                    "end the run there, and start new matrices from initialState");
-        }
         int d = Layouts.deformation(layout, body);
         Evaluator evaluator = new Evaluator(this).at(state);
         InitialState.fill(evaluator.equations().model, d, spin, evaluator.time(), y);
-        return States.withTide(Stamps.withSpin(state, d, spin), y);
+        SpacecraftState reset = MatrixColumns.voided(Stamps.withSpin(state, d, spin));
+        return States.withTide(RunStamp.withPresent(reset, getParametersDrivers()), y);
     }
 
     /** Returns a Cartesian propagator with the tides installed, on {@link ExponentialCollocation} where that serves. */
@@ -313,6 +312,7 @@ public final class Tides extends LayoutOwner implements ParameterDriversProvider
             SetUpChecks.mu(this, propagator.getMu());
         }
         propagator.setMu(getMu());
+        parameters.allowLead(false);
         if (ExponentialCollocation.NAME.equals(propagator.getIntegratorName()) && propagator.getOrbitType() != null) {
             propagator.setOrbitType(OrbitType.CARTESIAN);
         }
@@ -354,7 +354,7 @@ public final class Tides extends LayoutOwner implements ParameterDriversProvider
 
     private <R> R evaluate(SpacecraftState state, Function<TidalEquations, R> question) {
         synchronized (reader) {
-            return question.apply(reader.at(state).equations());
+            return question.apply(reader.at(state).equations(parameters.valuesOf(state)));
         }
     }
 

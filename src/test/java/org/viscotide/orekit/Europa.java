@@ -30,17 +30,17 @@ import org.viscotide.tide.PointMass;
 import org.viscotide.tide.Spin;
 
 /** A synchronous moon with a craft about it, and Jupiter as its perturber. */
-final class Europa {
+public final class Europa {
 
     static final double GM_JUPITER = 1.26686534e17;
-    static final double GM = 3.202739e12;
-    static final double RADIUS = 1560.8e3;
+    public static final double GM = 3.202739e12;
+    public static final double RADIUS = 1560.8e3;
     static final double E = 0.0094;
     static final Orbit JUPITER = jupiter(E);
     static final double N = JUPITER.getKeplerianMeanMotion();
-    static final double PERIOD = JUPITER.getKeplerianPeriod();
-    static final Spin SPIN = Spin.of(new Vector3D(0, 0, N));
-    static final Orbit CRAFT =
+    public static final double PERIOD = JUPITER.getKeplerianPeriod();
+    public static final Spin SPIN = Spin.of(new Vector3D(0, 0, N));
+    public static final Orbit CRAFT =
             new KeplerianOrbit(RADIUS + 2e5, 0.001, 1.4, 0, 0, 0.7, PositionAngleType.MEAN, FRAME, START, GM);
     static final DeformableBody BODY =
             new DeformableBody("europa", GM / Units.G, RADIUS, Rheologies.maxwellFromQ(0.25, 50, PERIOD, 1.04));
@@ -72,7 +72,7 @@ final class Europa {
         return new Tides(BODY.withoutRotationalBulge(), new PointMass("craft", 0)).withPerturber(JUPITER, GM_JUPITER);
     }
 
-    static Tides withoutStaticTide() {
+    public static Tides withoutStaticTide() {
         return tides().withoutStaticTide(BODY_FRAME, START, START.shiftedBy(PERIOD));
     }
 
@@ -85,7 +85,7 @@ final class Europa {
                 BODY_FRAME, GravityFieldFactory.getNormalizedProvider(RADIUS, GM, system, c, s));
     }
 
-    static void assertRefused(TidalMessages why, Runnable action) {
+    public static void assertRefused(TidalMessages why, Runnable action) {
         assertEquals(why, assertThrows(OrekitException.class, action::run).getSpecifier());
     }
 }

@@ -322,7 +322,9 @@ class MatricesTest {
         NumericalPropagator propagator = test.propagator(new ExponentialCollocation(), test.orbit());
         propagator.setupMatricesComputation("stm", null, null);
         SpacecraftState state = propagator.propagate(START.shiftedBy(100));
-        Europa.assertRefused(TidalMessages.MATRICES, () -> test.tides.withSpin(state, "planet", SPIN));
+        propagator.resetInitialState(test.tides.withSpin(state, "planet", SPIN));
+        Europa.assertRefused(TidalMessages.MATRICES, () -> propagator.propagate(START.shiftedBy(200)));
+        propagator.resetInitialState(state);
         propagator.getAllForceModels().get(1).getParametersDrivers().get(0).setSelected(true);
         Europa.assertRefused(TidalMessages.MU_SELECTED, () -> propagator.propagate(START.shiftedBy(200)));
         propagator.setupMatricesComputation("another", null, null);

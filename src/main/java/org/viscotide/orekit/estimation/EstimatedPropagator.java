@@ -1,52 +1,51 @@
 package org.viscotide.orekit.estimation;
 
 import java.util.Optional;
-import org.hipparchus.linear.RealMatrix;
+import java.util.function.BiConsumer;
 import org.hipparchus.ode.ODEIntegrator;
 import org.jspecify.annotations.Nullable;
 import org.orekit.attitudes.AttitudeProvider;
-import org.orekit.estimation.sequential.KalmanEstimator;
-import org.orekit.propagation.MatricesHarvester;
+import org.orekit.errors.OrekitException;
 import org.orekit.propagation.SpacecraftState;
-import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.DoubleArrayDictionary;
+import org.viscotide.orekit.TidalMessages;
 import org.viscotide.orekit.internal.MatrixColumns;
 import org.viscotide.orekit.internal.TideSlopes;
 import org.viscotide.tide.internal.TideModel;
 
-/** A propagator whose matrices start from what a builder knows of the tide's past. */
-final class EstimatedPropagator extends NumericalPropagator {
+/** A propagator whose matrices start from what a builder knows of the tide's past, and which tells it of a filter's runs. */
+final class EstimatedPropagator extends ArcPropagator {
 
-    /** Orekit's batch estimator starts this many seconds before the first measurement. */
+    /** Orekit's own model of a batch starts this many seconds before the first measurement. */
     private static final double LEAD = 1;
 
     private final TideModel layout;
     private final @Nullable TideSlopes slopes;
     private final AbsoluteDate date;
+    private final BiConsumer<SpacecraftState, MatrixColumns> predictions;
 
-    /** Takes the slopes of the tide at a date, or null to leave them to the tides. */
+    /**
+     * A propagator for a state at a date.
+     *
+     * @param slopes those of the tide at that date, or null to leave them to the tides
+     * @param predictions is given the end of each run that an extended filter makes
+     */
     EstimatedPropagator(
             ODEIntegrator integrator,
             AttitudeProvider attitude,
             TideModel layout,
             @Nullable TideSlopes slopes,
-            AbsoluteDate date) {
+            AbsoluteDate date,
+            BiConsumer<SpacecraftState, MatrixColumns> predictions) {
         super(integrator, attitude);
         this.layout = layout;
         this.slopes = slopes;
         this.date = date;
+        this.predictions = predictions;
     }
 
     Optional<MatrixColumns> columns() {
         return MatrixColumns.of(this, layout.dimension - 6);
-    }
-
-    @Override
-    public MatricesHarvester setupMatricesComputation(
-            String name, RealMatrix initialStm, DoubleArrayDictionary initialColumns) {
-        MatricesHarvester harvester = super.setupMatricesComputation(name, initialStm, initialColumns);
-        return name.startsWith(KalmanEstimator.class.getName()) ? new FilterHarvester(harvester) : harvester;
     }
 
     @Override
@@ -58,12 +57,29 @@ final class EstimatedPropagator extends NumericalPropagator {
         }
     }
 
-    /** Leaves out a batch estimator's lead where a tide could not be run back through it. Nothing is measured there. */
     @Override
     public SpacecraftState propagate(AbsoluteDate from, AbsoluteDate to) {
         AbsoluteDate initial = getInitialState().getDate();
         double back = initial.durationFrom(from);
+        // Nothing is measured in a batch's lead, so it is left out where a tide could not be run back through it.
         boolean skip = back > 0 && back <= LEAD && to.isAfter(initial) && back * layout.fastestRate() > 1;
-        return super.propagate(skip ? initial : from, to);
+        try {
+            SpacecraftState end = super.propagate(skip ? initial : from, to);
+            filterColumns().ifPresent(columns -> predictions.accept(end, columns));
+            return end;
+        } catch (OrekitException e) {
+            boolean tooFarBack =
+                    e.getSpecifier() == TidalMessages.BACKWARD || e.getSpecifier() == TidalMessages.BEFORE_START;
+            if (!tooFarBack || slopes != null || filterColumns().isEmpty()) {
+                throw e;
+            }
+            // A filter takes every arc to the date of each measurement, also the arcs that have not begun.
+            return new WaitingState(super.propagate(initial, initial), e);
+        }
+    }
+
+    /** Returns the columns of the matrices, if an extended filter has set them up. */
+    private Optional<MatrixColumns> filterColumns() {
+        return columns().filter(columns -> columns.transition.startsWith(CORRECTED));
     }
 }

@@ -1,29 +1,26 @@
 package org.viscotide.orekit.estimation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.ode.ODEIntegrator;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
-import org.orekit.forces.gravity.NewtonianAttraction;
-import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.orbits.Orbit;
 import org.orekit.orbits.OrbitType;
 import org.orekit.orbits.PositionAngleType;
 import org.orekit.propagation.SpacecraftState;
-import org.orekit.propagation.conversion.NumericalPropagatorBuilder;
 import org.orekit.propagation.conversion.ODEIntegratorBuilder;
 import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.AbsolutePVCoordinates;
 import org.orekit.utils.DoubleArrayDictionary;
 import org.orekit.utils.PVCoordinates;
-import org.orekit.utils.ParameterDriver;
 import org.viscotide.integration.ExponentialCollocation;
 import org.viscotide.orekit.TidalMessages;
 import org.viscotide.orekit.Tides;
 import org.viscotide.orekit.internal.Layouts;
+import org.viscotide.orekit.internal.RunStamp;
 import org.viscotide.orekit.internal.Stamps;
 import org.viscotide.tide.Spin;
 import org.viscotide.tide.internal.History;
@@ -41,8 +38,10 @@ import org.viscotide.tide.internal.History;
  * <p>At the date of the start, each trial begins as {@link Tides#initialState} would begin it, with the same spins and
  * further bodies. When a filter moves the date, the tide is carried there, and then follows the filter's corrections of
  * the orbit and the parameters to first order. It is not itself estimated, and takes no process noise.
+ *
+ * <p>For several arcs, make one builder for each from the same tides, with its epoch at or before its first measurement.
  */
-public final class TidalPropagatorBuilder extends NumericalPropagatorBuilder {
+public final class TidalPropagatorBuilder extends ArcPropagatorBuilder {
 
     /** The name of the matrix with which the tide is carried. */
     private static final String MATRIX = TidalPropagatorBuilder.class.getName();
@@ -51,13 +50,14 @@ public final class TidalPropagatorBuilder extends NumericalPropagatorBuilder {
     private final SpacecraftState start;
     private final Supplier<? extends ODEIntegrator> integrators;
 
-    private final List<ImpulseManeuver> impulses = new ArrayList<>();
-
     /** The tide at the date of the last propagator built, unless that was the start's. */
     private @Nullable CarriedTide carried;
 
     /** The orbit and mass from which the last propagator started. */
     private SpacecraftState last;
+
+    /** The tide at the end of an extended filter's prediction, until the filter moves this builder there. */
+    private @Nullable CarriedTide predicted;
 
     /**
      * A builder that estimates the Cartesian position and velocity, whatever the type of the start's orbit, on the
@@ -109,43 +109,47 @@ public final class TidalPropagatorBuilder extends NumericalPropagatorBuilder {
 
     @Override
     public NumericalPropagator buildPropagator(double[] normalizedParameters) {
-        ParameterDriver mu =
-                getPropagationParametersDrivers().findByName(NewtonianAttraction.CENTRAL_ATTRACTION_COEFFICIENT);
-        if (mu.isSelected()) {
+        if (isMuSelected()) {
             throw new OrekitException(TidalMessages.MU_SELECTED);
         }
-        NumericalPropagator plain = super.buildPropagator(normalizedParameters);
-        SpacecraftState state = plain.getInitialState();
+        SpacecraftState state = initialState(normalizedParameters);
         if (state.getDate().equals(start.getDate())) {
             carried = null;
         } else if (!state.getDate().equals(last.getDate())) {
-            EstimatedPropagator carrier = withTides(plain, last);
-            carrier.setupMatricesComputation(
-                    MATRIX, MatrixUtils.createRealIdentityMatrix(6), new DoubleArrayDictionary());
-            SpacecraftState end = carrier.propagate(state.getDate());
-            carried = new CarriedTide(end, carrier.columns().orElseThrow(), getPropagationParametersDrivers());
+            carried = carriedTo(state.getDate());
         }
         last = state;
-        return withTides(plain, state);
+        return withTides(state);
     }
 
-    /** Returns a propagator with the forces, events and equations of a plain one, and the tides. */
-    private EstimatedPropagator withTides(NumericalPropagator plain, SpacecraftState state) {
+    /** Returns the tide at a new date: from an extended filter's prediction if that serves, or else from a new run. */
+    private CarriedTide carriedTo(AbsoluteDate date) {
+        CarriedTide known = predicted;
+        predicted = null;
+        if (known != null && known.serves(date, getPropagationParametersDrivers())) {
+            return known;
+        }
+        EstimatedPropagator carrier = withTides(last);
+        carrier.setupMatricesComputation(MATRIX, MatrixUtils.createRealIdentityMatrix(6), new DoubleArrayDictionary());
+        SpacecraftState end = carrier.propagate(date);
+        return new CarriedTide(tides, end, carrier.columns().orElseThrow(), getPropagationParametersDrivers());
+    }
+
+    /** Returns a propagator with the tides, from the orbit and mass of a state. */
+    private EstimatedPropagator withTides(SpacecraftState state) {
         CarriedTide tide = carried;
         EstimatedPropagator propagator = new EstimatedPropagator(
-                integrators.get(),
+                integrator(state),
                 getAttitudeProvider(),
                 Layouts.of(tides),
                 tide == null ? null : tide.slopes,
-                state.getDate());
-        propagator.setOrbitType(getOrbitType());
-        propagator.setPositionAngleType(getPositionAngleType());
+                state.getDate(),
+                (end, columns) -> predicted = new CarriedTide(tides, end, columns, getPropagationParametersDrivers()));
         tides.install(propagator);
-        plain.getAllForceModels().forEach(propagator::addForceModel);
-        plain.getEventDetectors().forEach(propagator::addEventDetector);
-        plain.getAdditionalDerivativesProviders().forEach(propagator::addAdditionalDerivativesProvider);
-        propagator.setInitialState(
-                tide == null ? restarted(state) : tide.addTo(state, getPropagationParametersDrivers()));
+        configure(propagator);
+        SpacecraftState initial =
+                tide == null ? restarted(state) : tide.addTo(state, getPropagationParametersDrivers());
+        propagator.setInitialState(RunStamp.withPresent(initial, tides.getParametersDrivers()));
         return propagator;
     }
 
@@ -162,29 +166,13 @@ public final class TidalPropagatorBuilder extends NumericalPropagatorBuilder {
         return tides.initialState(state, further, Stamps.spins(start).toArray(Spin[]::new));
     }
 
-    @Override
-    public void addImpulseManeuver(ImpulseManeuver maneuver) {
-        super.addImpulseManeuver(maneuver);
-        impulses.add(maneuver);
-    }
-
-    @Override
-    public void clearImpulseManeuvers() {
-        super.clearImpulseManeuvers();
-        impulses.clear();
-    }
-
     /** Returns a builder with orbital drivers of its own. As in Orekit's, the force models and their drivers are shared. */
     @Override
     public TidalPropagatorBuilder clone() {
         TidalPropagatorBuilder copy = new TidalPropagatorBuilder(
                 tides, start, integrators, getOrbitType(), getPositionAngleType(), getPositionScale());
         copy.resetOrbit(createInitialOrbit());
-        copy.setAttitudeProvider(getAttitudeProvider());
-        copy.setMass(getMass());
-        getAllForceModels().forEach(copy::addForceModel);
-        getAdditionalDerivativesProviders().forEach(copy::addAdditionalDerivativesProvider);
-        impulses.forEach(copy::addImpulseManeuver);
+        copyTo(copy);
         copy.carried = carried;
         copy.last = last;
         return copy;

@@ -14,6 +14,8 @@ import org.orekit.errors.OrekitException;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.integration.AdditionalDerivativesProvider;
 import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.utils.DataDictionary;
+import org.orekit.utils.DoubleArrayDictionary;
 import org.viscotide.orekit.TidalMessages;
 
 /**
@@ -26,6 +28,9 @@ import org.viscotide.orekit.TidalMessages;
 public final class MatrixColumns {
 
     private static final String PREFIX = States.NAME + " rows of ";
+
+    /** The length of a transition matrix without the mass. A parameter's column is shorter. */
+    private static final int SMALLEST_MATRIX = 36;
 
     /** The name of the transition matrix. */
     public final String transition;
@@ -73,10 +78,49 @@ public final class MatrixColumns {
         return PREFIX + name;
     }
 
-    /** Tells whether a state carries the tide's rows of any matrix. */
-    public static boolean areIn(SpacecraftState state) {
+    /** Returns a copy of a state without the tide's rows of any matrix, which only a run needs. */
+    public static SpacecraftState withoutTideRows(SpacecraftState state) {
+        DataDictionary data = new DataDictionary(state.getAdditionalDataValues());
+        DoubleArrayDictionary rates = new DoubleArrayDictionary(state.getAdditionalStatesDerivatives());
+        for (String name : namesIn(state)) {
+            data.remove(tideRows(name));
+            rates.remove(tideRows(name));
+        }
+        return state.withAdditionalData(data).withAdditionalStatesDerivatives(rates);
+    }
+
+    /** Returns the names of Orekit's arrays beside which a state carries the tide's rows. */
+    private static List<String> namesIn(SpacecraftState state) {
         return state.getAdditionalDataValues().getData().stream()
-                .anyMatch(entry -> entry.getKey().startsWith(PREFIX));
+                .map(DataDictionary.Entry::getKey)
+                .filter(key -> key.startsWith(PREFIX))
+                .map(key -> key.substring(PREFIX.length()))
+                .toList();
+    }
+
+    /** Returns a copy of a state whose spin is reset, with NaN for each transition matrix. None of them holds the reset. */
+    public static SpacecraftState voided(SpacecraftState state) {
+        SpacecraftState voided = state;
+        for (String name : namesIn(state)) {
+            double[] matrix = state.hasAdditionalData(name)
+                    ? state.getAdditionalState(name).clone()
+                    : new double[0];
+            if (matrix.length >= SMALLEST_MATRIX) {
+                Arrays.fill(matrix, Double.NaN);
+                voided = voided.addAdditionalData(name, matrix);
+            }
+        }
+        return voided;
+    }
+
+    /** Refuses to continue a transition matrix that was {@link #voided}. */
+    public void requireUnbroken(SpacecraftState state) {
+        if (Arrays.stream(state.getAdditionalState(transition)).allMatch(Double::isNaN)) {
+            throw new OrekitException(
+                    TidalMessages.MATRICES,
+                    "a spin that is reset",
+                    "end the run there, and either call clearMatricesComputation or start new matrices from initialState");
+        }
     }
 
     public int count() {
@@ -125,13 +169,15 @@ public final class MatrixColumns {
         return whole;
     }
 
-    /** Returns a state with the tide's rows of every column. Those that it lacks follow from the slopes of its tide. */
+    /** Returns a state with the tide's rows of every column. Those that it lacks follow from the slopes of its tide.
+     * Rows that are all zero count as lacking, since a run without matrices leaves such rows. */
     public SpacecraftState seeded(SpacecraftState state, Supplier<TideSlopes> source) {
         Map<String, double[]> added = new HashMap<>();
         TideSlopes slopes = null;
         for (int column = 0; column < count(); column++) {
             String ours = tideRows(name(column));
-            if (!state.hasAdditionalData(ours)) {
+            if (!state.hasAdditionalData(ours)
+                    || Arrays.stream(state.getAdditionalState(ours)).allMatch(row -> row == 0)) {
                 slopes = slopes == null ? source.get() : slopes;
                 double[] rows =
                         slopes.change(read(state, column), column < order ? Map.of() : Map.of(name(column), 1.0));

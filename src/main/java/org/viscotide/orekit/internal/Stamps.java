@@ -128,14 +128,38 @@ public final class Stamps {
         return state.addAdditionalData(START, start);
     }
 
-    /** Refuses a tide that was left behind. One that has a rate is moved by {@code shiftedBy}, as any such state is. */
+    /** Refuses a tide that belongs to another date than its state. */
     public static void requireCurrent(SpacecraftState state) {
-        if (state.hasAdditionalData(DATE) && !state.hasAdditionalStateDerivative(States.NAME)) {
-            double now = seconds(state.getDate());
-            double lag = now - state.getAdditionalState(DATE)[0];
-            if (Math.abs(lag) > SECONDS + PART * Math.abs(now)) {
-                throw new OrekitException(TidalMessages.STALE_TIDE, lag);
-            }
+        boolean dated = state.hasAdditionalData(DATE);
+        boolean tideMoves = state.hasAdditionalStateDerivative(States.NAME);
+        boolean dateMoves = state.hasAdditionalStateDerivative(DATE);
+        // An ephemeris runs its data providers, ours among them, before it gives the state its own tide and rates.
+        if (!tideMoves && (dateMoves || !dated) && state.hasAdditionalData(RunStamp.NAME)) {
+            RunStamp.of(state.getAdditionalState(RunStamp.NAME))
+                    .ephemerisStart()
+                    .ifPresent(first -> requireDate(
+                            state,
+                            first,
+                            "since an ephemeris shows its first tide to each AdditionalDataProvider: leave the provider"
+                                    + " out, and call Tides.read on the states that the ephemeris returns"));
+        }
+        // A shift moves a tide that has a rate. If the date has none, nothing says how far.
+        if (dated && (dateMoves || !tideMoves)) {
+            requireDate(
+                    state,
+                    state.getAdditionalState(DATE)[0],
+                    tideMoves
+                            ? "as when an AggregateBoundedPropagator or an AdapterPropagator repeats its first tide:"
+                                    + " read the ephemeris that it wraps"
+                            : "as after a propagator without the tides: call Tides.install on a NumericalPropagator,"
+                                    + " or start anew with Tides.initialState");
+        }
+    }
+
+    private static void requireDate(SpacecraftState state, double tideDate, String causeAndRemedy) {
+        double now = seconds(state.getDate());
+        if (Math.abs(now - tideDate) > SECONDS + PART * Math.abs(now)) {
+            throw new OrekitException(TidalMessages.STALE_TIDE, now - tideDate, causeAndRemedy);
         }
     }
 }

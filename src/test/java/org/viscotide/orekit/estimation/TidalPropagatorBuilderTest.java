@@ -208,10 +208,6 @@ class TidalPropagatorBuilderTest {
         Tides tides = tides(2000);
         SpacecraftState start = tides.initialState(orbit(tides, 0), SPIN);
         TidalPropagatorBuilder builder = new TidalPropagatorBuilder(tides, start, 1);
-        builder.resetOrbit(orbit(tides, 1e6).shiftedBy(1000));
-        assertEquals(
-                TidalMessages.ORBIT_JUMPED,
-                assertThrows(OrekitException.class, builder::buildPropagator).getSpecifier());
         builder.getPropagationParametersDrivers()
                 .findByName(NewtonianAttraction.CENTRAL_ATTRACTION_COEFFICIENT)
                 .setSelected(true);

@@ -1,0 +1,212 @@
+package org.viscotide.orekit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.CalculusFieldElement;
+import org.hipparchus.Field;
+import org.hipparchus.util.Binary64;
+import org.hipparchus.util.Binary64Field;
+import org.jspecify.annotations.Nullable;
+import org.orekit.attitudes.AttitudeProvider;
+import org.orekit.attitudes.FrameAlignedProvider;
+import org.orekit.orbits.FieldOrbit;
+import org.orekit.orbits.Orbit;
+import org.orekit.orbits.OrbitType;
+import org.orekit.propagation.FieldSpacecraftState;
+import org.orekit.propagation.PropagationType;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.conversion.osc2mean.DSSTTheory;
+import org.orekit.propagation.conversion.osc2mean.FixedPointConverter;
+import org.orekit.propagation.semianalytical.dsst.forces.DSSTForceModel;
+import org.orekit.propagation.semianalytical.dsst.forces.FieldShortPeriodTerms;
+import org.orekit.propagation.semianalytical.dsst.forces.ShortPeriodTerms;
+import org.orekit.propagation.semianalytical.dsst.utilities.AuxiliaryElements;
+import org.orekit.propagation.semianalytical.dsst.utilities.FieldAuxiliaryElements;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.FieldAbsoluteDate;
+import org.orekit.utils.ParameterDriver;
+
+/**
+ * A {@link TideAttraction} for Orekit's semi-analytical propagator, with the same drivers.
+ *
+ * <pre>{@code
+ * propagator.addForceModel(new DSSTTideAttraction(TideAttraction.periodic(tides, start)));
+ * }</pre>
+ *
+ * <p>It averages over the craft's orbit alone, to first order in the tide. The mean rates therefore follow the tide as it
+ * changes, and the integrator's steps must resolve that change. The short-period terms include it too. A tide whose frequency
+ * is above about half the craft's mean motion is refused.
+ */
+public final class DSSTTideAttraction implements DSSTForceModel {
+
+    private static final String PREFIX = "DSST-viscotide-";
+
+    private final TideAttraction force;
+
+    /** The short-period terms that were last made, plain and in each field. An update gives them its parameters. */
+    private volatile @Nullable Terms terms;
+
+    private final Map<Field<?>, FieldTerms<?>> fieldTerms = new ConcurrentHashMap<>();
+
+    /** The average of a force, periodic or from an ephemeris. */
+    public DSSTTideAttraction(TideAttraction force) {
+        this.force = Objects.requireNonNull(force, "force");
+    }
+
+    /**
+     * Refuses other forces that would count the body's bulge or tide a second time, as {@link TideAttraction#checkBeside}
+     * does. Call it once they are all added.
+     *
+     * @param forces the result of {@code getAllForceModels()} of the propagator or builder
+     */
+    public void checkBeside(List<DSSTForceModel> forces) {
+        force.checkBeside(this, forces);
+    }
+
+    /**
+     * Returns the mean state that goes with an osculating one, in the equinoctial elements that a builder needs. Orekit's
+     * own conversion refuses an orbit that is smaller than the Earth, whatever the central body.
+     * This one takes the radius of the tides' body.
+     *
+     * @param forces all the forces of the propagator, this one among them
+     */
+    public SpacecraftState meanState(SpacecraftState osculating, List<DSSTForceModel> forces) {
+        AttitudeProvider attitude =
+                new FrameAlignedProvider(osculating.getAttitude().getRotation(), osculating.getFrame());
+        DSSTTheory theory = new DSSTTheory(forces, attitude, osculating.getMass()) {
+            @Override
+            public double getReferenceRadius() {
+                return force.central().body.radius();
+            }
+        };
+        return new SpacecraftState(
+                OrbitType.EQUINOCTIAL.convertType(new FixedPointConverter(theory).convertToMean(osculating.getOrbit())),
+                osculating.getAttitude(),
+                osculating.getMass(),
+                osculating.getAdditionalDataValues(),
+                osculating.getAdditionalStatesDerivatives());
+    }
+
+    @Override
+    public List<ParameterDriver> getParametersDrivers() {
+        return force.getParametersDrivers();
+    }
+
+    @Override
+    public void init(SpacecraftState initialState, AbsoluteDate target) {
+        force.init(initialState, target);
+        // This refuses a tide that is too fast, also in a run that asks only for mean elements.
+        average(initialState.getOrbit(), getParameters()).shortPeriodTerms();
+    }
+
+    /** Does nothing, since gravity does not depend on the attitude. */
+    @Override
+    public void registerAttitudeProvider(AttitudeProvider provider) {}
+
+    private OrbitAverage<Binary64> average(Orbit orbit, double[] parameters) {
+        return new OrbitAverage<>(
+                force,
+                OrbitType.EQUINOCTIAL.convertToFieldOrbit(Binary64Field.getInstance(), orbit),
+                TideAttraction.boxed(parameters));
+    }
+
+    @Override
+    public double[] getMeanElementRate(SpacecraftState state, AuxiliaryElements elements, double[] parameters) {
+        return FieldStart.reals(average(state.getOrbit(), parameters).meanRates());
+    }
+
+    @Override
+    public <T extends CalculusFieldElement<T>> T[] getMeanElementRate(
+            FieldSpacecraftState<T> state, FieldAuxiliaryElements<T> elements, T[] parameters) {
+        return new OrbitAverage<>(force, state.getOrbit(), parameters).meanRates();
+    }
+
+    @Override
+    public List<ShortPeriodTerms> initializeShortPeriodTerms(
+            AuxiliaryElements elements, PropagationType type, double[] parameters) {
+        Terms made = new Terms(parameters);
+        terms = made;
+        return List.of(made);
+    }
+
+    @Override
+    public <T extends CalculusFieldElement<T>> List<FieldShortPeriodTerms<T>> initializeShortPeriodTerms(
+            FieldAuxiliaryElements<T> elements, PropagationType type, T[] parameters) {
+        FieldTerms<T> made = new FieldTerms<>(parameters);
+        fieldTerms.put(elements.getDate().getField(), made);
+        return List.of(made);
+    }
+
+    /** Takes only the parameters. The terms are found anew for each state, and so need no grid of mean states. */
+    @Override
+    public void updateShortPeriodTerms(double[] parameters, SpacecraftState... meanStates) {
+        Terms last = terms;
+        if (last != null) {
+            last.parameters = parameters.clone();
+        }
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <T extends CalculusFieldElement<T>> void updateShortPeriodTerms(
+            T[] parameters, FieldSpacecraftState<T>... meanStates) {
+        FieldTerms<T> last =
+                (FieldTerms<T>) fieldTerms.get(meanStates[0].getDate().getField());
+        if (last != null) {
+            last.parameters = parameters.clone();
+        }
+    }
+
+    /** The short-period terms of one run. They come from a quadrature, and so have no coefficients to show. */
+    private final class Terms implements ShortPeriodTerms {
+
+        private double[] parameters;
+
+        Terms(double[] parameters) {
+            this.parameters = parameters.clone();
+        }
+
+        @Override
+        public double[] value(Orbit meanOrbit) {
+            return FieldStart.reals(average(meanOrbit, parameters).shortPeriodTerms());
+        }
+
+        @Override
+        public String getCoefficientsKeyPrefix() {
+            return PREFIX;
+        }
+
+        @Override
+        public Map<String, double[]> getCoefficients(AbsoluteDate date, Set<String> selected) {
+            return Map.of();
+        }
+    }
+
+    /** The same in a field. */
+    private final class FieldTerms<T extends CalculusFieldElement<T>> implements FieldShortPeriodTerms<T> {
+
+        private T[] parameters;
+
+        FieldTerms(T[] parameters) {
+            this.parameters = parameters.clone();
+        }
+
+        @Override
+        public T[] value(FieldOrbit<T> meanOrbit) {
+            return new OrbitAverage<>(force, meanOrbit, parameters).shortPeriodTerms();
+        }
+
+        @Override
+        public String getCoefficientsKeyPrefix() {
+            return PREFIX;
+        }
+
+        @Override
+        public Map<String, T[]> getCoefficients(FieldAbsoluteDate<T> date, Set<String> selected) {
+            return Map.of();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.viscotide.orekit.estimation;
+
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.errors.OrekitException;
+import org.orekit.frames.Frame;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.time.TimeOffset;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * The state of an arc at its epoch, which stands in for it while a filter is at an earlier date that the tide cannot reach.
+ * The filter takes its orbit, and so leaves the arc as it is. A measurement would take its coordinates, which are refused.
+ */
+final class WaitingState extends SpacecraftState {
+
+    private final OrekitException refusal;
+
+    WaitingState(SpacecraftState atEpoch, OrekitException refusal) {
+        super(
+                atEpoch.getOrbit(),
+                atEpoch.getAttitude(),
+                atEpoch.getMass(),
+                atEpoch.getAdditionalDataValues(),
+                atEpoch.getAdditionalStatesDerivatives());
+        this.refusal = refusal;
+    }
+
+    @Override
+    public Vector3D getPosition() {
+        throw new OrekitException(refusal);
+    }
+
+    @Override
+    public Vector3D getPosition(Frame frame) {
+        throw new OrekitException(refusal);
+    }
+
+    @Override
+    public TimeStampedPVCoordinates getPVCoordinates() {
+        throw new OrekitException(refusal);
+    }
+
+    @Override
+    public TimeStampedPVCoordinates getPVCoordinates(Frame frame) {
+        throw new OrekitException(refusal);
+    }
+
+    @Override
+    public SpacecraftState shiftedBy(double time) {
+        throw new OrekitException(refusal);
+    }
+
+    @Override
+    public SpacecraftState shiftedBy(TimeOffset time) {
+        throw new OrekitException(refusal);
+    }
+}
