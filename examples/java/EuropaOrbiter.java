@@ -30,7 +30,6 @@ import org.orekit.propagation.EphemerisGenerator;
 import org.orekit.propagation.Propagator;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.conversion.DormandPrince853IntegratorBuilder;
-import org.orekit.propagation.conversion.NumericalPropagatorBuilder;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.FieldAbsoluteDate;
 import org.orekit.utils.ExtendedPositionProvider;
@@ -40,6 +39,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 import org.viscotide.Units;
 import org.viscotide.orekit.TideAttraction;
 import org.viscotide.orekit.Tides;
+import org.viscotide.orekit.estimation.ArcPropagatorBuilder;
 import org.viscotide.rheology.Rheologies;
 import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.PointMass;
@@ -128,8 +128,8 @@ public final class EuropaOrbiter {
                 .withK2AndQ("europa", PERIOD);
     }
 
-    private static NumericalPropagatorBuilder builder(Tides tides, Orbit orbit) {
-        var builder = new NumericalPropagatorBuilder(
+    private static ArcPropagatorBuilder builder(Tides tides, Orbit orbit) {
+        var builder = new ArcPropagatorBuilder(
                 OrbitType.EQUINOCTIAL.convertType(orbit),
                 new DormandPrince853IntegratorBuilder(1e-3, 3000, 5e-3),
                 PositionAngleType.TRUE,

@@ -77,7 +77,7 @@ public final class Europa {
     }
 
     /** Returns a field of degree 2 from unnormalized coefficients. */
-    static ForceModel field(TideSystem system, double c20, double c22, double s22) {
+    public static ForceModel field(TideSystem system, double c20, double c22, double s22) {
         double norm = Math.sqrt(5.0 / 12);
         double[][] c = {{1}, {0, 0}, {c20 / Math.sqrt(5), 0, c22 / norm}};
         double[][] s = {{0}, {0, 0}, {0, 0, s22 / norm}};

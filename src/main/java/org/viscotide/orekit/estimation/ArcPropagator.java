@@ -1,5 +1,15 @@
 package org.viscotide.orekit.estimation;
 
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.orekit.forces.ForceModel;
+import org.orekit.forces.gravity.NewtonianAttraction;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.ParameterDriver;
+import org.orekit.utils.ParameterObserver;
+import org.orekit.utils.TimeSpanMap;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.ode.ODEIntegrator;
 import org.orekit.attitudes.AttitudeProvider;
@@ -8,14 +18,36 @@ import org.orekit.propagation.MatricesHarvester;
 import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.utils.DoubleArrayDictionary;
 
-/** A propagator that gives Orekit's {@code KalmanEstimator} a {@link FilterHarvester}. */
+/** A propagator that gives Orekit's {@code KalmanEstimator} a {@link FilterHarvester}, and that its forces do not keep. */
 class ArcPropagator extends NumericalPropagator {
 
     /** Goes before the name of a filter's matrix. {@code FilterBias} warns of a bias if it sees the bare name. */
     static final String CORRECTED = "corrected ";
 
+    /** What keeps this propagator's mu equal to that of its central attraction. Nothing else holds these firmly. */
+    private final List<ParameterObserver> muObservers = new ArrayList<>();
+
     ArcPropagator(ODEIntegrator integrator, AttitudeProvider attitude) {
         super(integrator, attitude);
+    }
+
+    /**
+     * Adds a force. Orekit makes a propagator observe its central attraction, which a builder shares among all that it builds.
+     * The attraction would then keep each of them for good, so its hold is made weak.
+     */
+    @Override
+    public void addForceModel(ForceModel force) {
+        super.addForceModel(force);
+        if (force instanceof NewtonianAttraction) {
+            ParameterDriver mu = force.getParametersDrivers().get(0);
+            List<ParameterObserver> observers = List.copyOf(mu.getObservers());
+            ParameterObserver own = observers.get(observers.size() - 1);
+            muObservers.add(own);
+            observers.stream()
+                    .filter(observer -> observer instanceof WeakObserver weak && weak.target.get() == null)
+                    .forEach(mu::removeObserver);
+            mu.replaceObserver(own, new WeakObserver(new WeakReference<>(own)));
+        }
     }
 
     @Override
@@ -24,5 +56,19 @@ class ArcPropagator extends NumericalPropagator {
         return name != null && name.startsWith(KalmanEstimator.class.getName())
                 ? new FilterHarvester(super.setupMatricesComputation(CORRECTED + name, initialStm, initialColumns))
                 : super.setupMatricesComputation(name, initialStm, initialColumns);
+    }
+
+    /** Passes changes of value on to another observer, for as long as something else keeps that one. */
+    private record WeakObserver(WeakReference<ParameterObserver> target) implements ParameterObserver {
+
+        @Override
+        public void valueChanged(double previous, ParameterDriver driver, AbsoluteDate date) {
+            Optional.ofNullable(target.get()).ifPresent(observer -> observer.valueChanged(previous, driver, date));
+        }
+
+        @Override
+        public void valueSpanMapChanged(TimeSpanMap<Double> previous, ParameterDriver driver) {
+            Optional.ofNullable(target.get()).ifPresent(observer -> observer.valueSpanMapChanged(previous, driver));
+        }
     }
 }

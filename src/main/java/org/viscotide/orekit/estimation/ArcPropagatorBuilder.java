@@ -6,7 +6,6 @@ import org.hipparchus.ode.ODEIntegrator;
 import org.orekit.estimation.leastsquares.BatchLSModel;
 import org.orekit.estimation.leastsquares.ModelObserver;
 import org.orekit.estimation.measurements.ObservedMeasurement;
-import org.orekit.forces.ForceModel;
 import org.orekit.forces.gravity.NewtonianAttraction;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.orbits.Orbit;
@@ -46,7 +45,7 @@ public sealed class ArcPropagatorBuilder extends NumericalPropagatorBuilder perm
     @Override
     public NumericalPropagator buildPropagator(double[] normalizedParameters) {
         SpacecraftState state = initialState(normalizedParameters);
-        NumericalPropagator propagator = new ArcPropagator(integrator(state), getAttitudeProvider());
+        ArcPropagator propagator = new ArcPropagator(integrator(state), getAttitudeProvider());
         configure(propagator);
         propagator.setInitialState(state);
         return propagator;
@@ -64,25 +63,14 @@ public sealed class ArcPropagatorBuilder extends NumericalPropagatorBuilder perm
         return getIntegratorBuilder().buildIntegrator(state.getOrbit(), getOrbitType(), getPositionAngleType());
     }
 
-    final boolean isMuSelected() {
-        return getPropagationParametersDrivers()
-                .findByName(NewtonianAttraction.CENTRAL_ATTRACTION_COEFFICIENT)
-                .isSelected();
-    }
-
     /** Gives a propagator the elements, forces, manoeuvres and equations of this builder. */
-    final void configure(NumericalPropagator propagator) {
+    final void configure(ArcPropagator propagator) {
         propagator.setOrbitType(getOrbitType());
         propagator.setPositionAngleType(getPositionAngleType());
-        // A central attraction holds on to every propagator that it was added to, so each gets one of its own.
-        NewtonianAttraction central = new NewtonianAttraction(getMu());
-        central.getParametersDrivers().get(0).setSelected(isMuSelected());
-        propagator.addForceModel(central);
-        for (ForceModel force : getAllForceModels()) {
-            if (force.getClass() != NewtonianAttraction.class) {
-                propagator.addForceModel(force);
-            }
+        if (getAllForceModels().stream().noneMatch(NewtonianAttraction.class::isInstance)) {
+            addForceModel(new NewtonianAttraction(getMu()));
         }
+        getAllForceModels().forEach(propagator::addForceModel);
         impulses.forEach(propagator::addEventDetector);
         getAdditionalDerivativesProviders().forEach(propagator::addAdditionalDerivativesProvider);
     }

@@ -6,6 +6,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.ode.ODEIntegrator;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
+import org.orekit.forces.gravity.NewtonianAttraction;
 import org.orekit.orbits.Orbit;
 import org.orekit.orbits.OrbitType;
 import org.orekit.orbits.PositionAngleType;
@@ -16,6 +17,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.AbsolutePVCoordinates;
 import org.orekit.utils.DoubleArrayDictionary;
 import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.ParameterDriver;
 import org.viscotide.integration.ExponentialCollocation;
 import org.viscotide.orekit.TidalMessages;
 import org.viscotide.orekit.Tides;
@@ -109,7 +111,9 @@ public final class TidalPropagatorBuilder extends ArcPropagatorBuilder {
 
     @Override
     public NumericalPropagator buildPropagator(double[] normalizedParameters) {
-        if (isMuSelected()) {
+        ParameterDriver mu =
+                getPropagationParametersDrivers().findByName(NewtonianAttraction.CENTRAL_ATTRACTION_COEFFICIENT);
+        if (mu.isSelected()) {
             throw new OrekitException(TidalMessages.MU_SELECTED);
         }
         SpacecraftState state = initialState(normalizedParameters);

@@ -35,6 +35,7 @@ import org.orekit.estimation.sequential.ConstantProcessNoise;
 import org.orekit.estimation.sequential.CovarianceMatrixProvider;
 import org.orekit.estimation.sequential.KalmanEstimator;
 import org.orekit.estimation.sequential.KalmanEstimatorBuilder;
+import org.orekit.forces.gravity.potential.TideSystem;
 import org.orekit.orbits.KeplerianOrbit;
 import org.orekit.orbits.Orbit;
 import org.orekit.orbits.OrbitType;
@@ -253,13 +254,18 @@ class MissionFitsTest {
         assertEquals(1, tides.read(found).heating() / tides.read(expected).heating(), 1e-5);
     }
 
+    /** A run with matrices ties the drivers of all the forces that have a mu, which is a second way to be kept. */
     @Test
     void aBuilderDoesNotKeepItsPropagators() {
-        Tides tides = planet();
-        TidalPropagatorBuilder builder = new TidalPropagatorBuilder(tides, moon(tides, 0.6, 0), 1);
-        Tides europa = Europa.withoutStaticTide();
-        for (PropagatorBuilder kept : List.of(builder, orbiter(europa, true))) {
-            WeakReference<Propagator> built = new WeakReference<>(kept.buildPropagator());
+        Tides tides = Europa.withoutStaticTide();
+        var integrated = new TidalPropagatorBuilder(tides, tides.initialState(Europa.CRAFT, Europa.SPIN), 1);
+        for (NumericalPropagatorBuilder kept : List.of(integrated, orbiter(tides, true))) {
+            kept.addForceModel(Europa.field(TideSystem.ZERO_TIDE, -4e-4, 1e-4, 0));
+            Propagator propagator = kept.buildPropagator();
+            propagator.setupMatricesComputation("stm", null, null);
+            propagator.propagate(START.shiftedBy(1));
+            WeakReference<Propagator> built = new WeakReference<>(propagator);
+            propagator = null;
             System.gc();
             assertNull(built.get());
             assertEquals(START, kept.getInitialOrbitDate());
