@@ -4,19 +4,19 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.orekit.forces.ForceModel;
-import org.orekit.forces.gravity.NewtonianAttraction;
-import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.ParameterDriver;
-import org.orekit.utils.ParameterObserver;
-import org.orekit.utils.TimeSpanMap;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.ode.ODEIntegrator;
 import org.orekit.attitudes.AttitudeProvider;
 import org.orekit.estimation.sequential.KalmanEstimator;
+import org.orekit.forces.ForceModel;
+import org.orekit.forces.gravity.NewtonianAttraction;
 import org.orekit.propagation.MatricesHarvester;
 import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.DoubleArrayDictionary;
+import org.orekit.utils.ParameterDriver;
+import org.orekit.utils.ParameterObserver;
+import org.orekit.utils.TimeSpanMap;
 
 /** A propagator that gives Orekit's {@code KalmanEstimator} a {@link FilterHarvester}, and that its forces do not keep. */
 class ArcPropagator extends NumericalPropagator {
