@@ -1,6 +1,5 @@
 package org.viscotide.integration.internal;
 
-import org.viscotide.system.internal.Elements;
 import static org.viscotide.integration.internal.Legendre.N;
 
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.viscotide.harmonics.internal.Axes;
 import org.viscotide.harmonics.internal.Ladders;
 import org.viscotide.rheology.Maxwell;
+import org.viscotide.system.internal.Elements;
 import org.viscotide.tide.Figure;
 import org.viscotide.tide.InitialShape;
 import org.viscotide.tide.PointMass;
@@ -65,7 +65,8 @@ public final class InitialState {
      *
      * @param departure of its shape from the spin's own kind, as the first rows of the block in inertial axes
      */
-    public static void fill(TideModel model, int d, Spin spin, double time, double[] y, MeanRatio ratio, double[] departure) {
+    public static void fill(
+            TideModel model, int d, Spin spin, double time, double[] y, MeanRatio ratio, double[] departure) {
         Deformation deformation = model.deformations[d];
         Optional<ThermalTide> thermal = deformation.body.thermalTide();
         if (thermal.isPresent() && deformation.star < 0) {
@@ -81,7 +82,9 @@ public final class InitialState {
         for (int p = 0; spin.shape() != InitialShape.SPHERE && p < model.gm.length; p++) {
             if (p != deformation.index && model.gm[p] > 0) {
                 double[] separation = separation(model, deformation.index, p, time, y);
-                Spin steady = p == ratio.partner ? inStep(spin, ratio.value, Elements.of(separation, model.gm[p] + model.gm[deformation.index])) : spin;
+                Spin steady = p == ratio.partner
+                        ? inStep(spin, ratio.value, Elements.of(separation, model.gm[p] + model.gm[deformation.index]))
+                        : spin;
                 addResponse(model, deformation, now, p, steady, separation, block);
             }
         }
@@ -127,7 +130,9 @@ public final class InitialState {
     /** Returns a spin that has a given ratio to a Keplerian orbit, along which its relaxed shape is then summed. */
     private static Spin inStep(Spin spin, double ratio, Elements orbit) {
         double factor = ratio * orbit.meanMotion() / spin.vector().getNorm();
-        return Math.abs(factor - 1) < SAME_ORBIT ? Spin.of(spin.vector().scalarMultiply(factor)).withShape(spin.shape()) : spin;
+        return Math.abs(factor - 1) < SAME_ORBIT
+                ? Spin.of(spin.vector().scalarMultiply(factor)).withShape(spin.shape())
+                : spin;
     }
 
     /**

@@ -107,7 +107,8 @@ final class Placement {
 
     /** Returns the start with each orbit converted by itself. Among many bodies its mean orbits are no Jacobi ones. */
     Starts pairwise() {
-        return Starts.of(SystemState.initial(osculating, false), SystemState.initial(mean, mean.size() == 2), this::isMean);
+        return Starts.of(
+                SystemState.initial(osculating, false), SystemState.initial(mean, mean.size() == 2), this::isMean);
     }
 
     private boolean isMean(int body) {

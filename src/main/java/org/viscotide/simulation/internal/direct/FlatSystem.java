@@ -1,9 +1,8 @@
 package org.viscotide.simulation.internal.direct;
 
-import org.viscotide.integration.internal.InitialState.MeanRatio;
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.viscotide.harmonics.internal.Axes;
 import org.viscotide.integration.internal.InitialState;
+import org.viscotide.integration.internal.InitialState.MeanRatio;
 import org.viscotide.scenario.internal.RunSettings.FrameKind;
 import org.viscotide.scenario.internal.Setup;
 import org.viscotide.simulation.internal.FittedRheology;
@@ -140,7 +140,8 @@ final class FlatSystem {
         int partner = body == 0
                 ? 1
                 : Collections.max(mean.body(body).centre(), Comparator.comparingDouble(other -> model.gm[other]));
-        return new MeanRatio(partner, mean.body(body).omega().getNorm() / mean.orbit(body).meanMotion());
+        return new MeanRatio(
+                partner, mean.body(body).omega().getNorm() / mean.orbit(body).meanMotion());
     }
 
     /**
