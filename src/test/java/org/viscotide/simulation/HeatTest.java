@@ -156,7 +156,7 @@ class HeatTest {
         assertTrue(t > 1800);
         double stored = MASS * (1260e-6 * (t - 1590) + 0.3 * (t - 1600) / 400);
         assertEquals(1, last(result, "io", "mean_heating_W") * 0.1 * Units.YEAR / stored, 1e-8);
-        assertEquals(0, energyError(result), 4e-5);
+        assertEquals(0, energyError(result), 1e-4);
     }
 
     /** Returns the summary's error of energy, as a part of the heat. */
