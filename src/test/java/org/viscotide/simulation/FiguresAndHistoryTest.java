@@ -170,4 +170,28 @@ class FiguresAndHistoryTest {
         assertEquals(ClosedForms.pseudoSynchronousRatio(e, 0), Runs.last(result, "mercury", "spin_ratio"), 1e-8);
         assertEquals(0, Runs.last(result, "mercury", "obliquity_deg"), 1e-6);
     }
+
+    /** A lone orbit precesses only as the spin does, so it forces no obliquity. The free one decays at the same rate either way. */
+    @Test
+    void aLockedSpinLosesItsFreeObliquityGoingBackward() {
+        Result result = new Simulation()
+                .run(mercury(
+                        "mercury.figure=unset",
+                        "mercury.orbit.a=0.02 au",
+                        "mercury.orbit.e=0.001",
+                        "mercury.spin.ratio=1",
+                        "mercury.spin.obliquity=2 deg",
+                        "mercury.rheology.time_lag=0.6 s",
+                        "run.duration=-1500 yr"));
+        double strength = 3
+                * Units.G
+                * Math.pow(Units.SOLAR_MASS, 2)
+                * 0.4
+                * 0.6
+                * Math.pow(2440e3, 5)
+                / Math.pow(0.02 * Units.AU, 6);
+        double decay = strength / (2 * 0.346 * 3.3011e23 * 2440e3 * 2440e3);
+        double obliquity = 2 * Math.exp(-decay * 1500 * Units.YEAR);
+        assertEquals(obliquity, Runs.last(result, "mercury", "obliquity_deg"), 0.01 * obliquity);
+    }
 }

@@ -50,7 +50,9 @@ final class Steadying {
         Motion motion = equations.motion(at);
         double[] rates = equations.frozen(y, at, motion);
         Vector3D first = motion.directions[spinner.host];
-        if (first.getNormSq() == 0 || equations.fast.joins(spinner.host, at.rings.length + spinner.index)) {
+        if (first.getNormSq() == 0
+                || equations.fast.joins(spinner.host, at.rings.length + spinner.index)
+                || forcedMotion(equations, spinner, time, y) < first.getNorm() / 2) {
             return 0;
         }
         double span = ARC
@@ -67,6 +69,19 @@ final class Steadying {
         Vector3D second = next.directions[spinner.host];
         return Math.atan2(first.crossProduct(second).dotProduct(at.direction(spinner.host)), first.dotProduct(second))
                 / span;
+    }
+
+    /**
+     * Returns the rate at which the host's normal would move if the spin were upright. An orbit that only recoils from the
+     * spin's own precession keeps step with it at any obliquity, and so forces none.
+     */
+    private static double forcedMotion(HierarchyEquations equations, Spinner spinner, double time, double[] y) {
+        double[] upright = y.clone();
+        Arrays.fill(upright, spinner.at + 1, spinner.at + 3, 0);
+        return equations
+                .motion(equations.read(time, upright))
+                .directions[spinner.host]
+                .getNorm();
     }
 
     /** Adds to the backward rates of the axis at a place in the state, given the forward ones. */
