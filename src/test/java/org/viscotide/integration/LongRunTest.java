@@ -11,6 +11,7 @@ import static org.viscotide.orekit.HotJupiter.START;
 import java.nio.file.Path;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.viscotide.tide.PointMass;
 import org.viscotide.tide.Spin;
 
 /** What accumulates over many orbits at the default tolerance. */
+@Tag("long")
 class LongRunTest {
 
     private static final double AXIS = 3 * A;

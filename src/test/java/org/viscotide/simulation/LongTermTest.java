@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ import org.viscotide.event.WarningCode;
 import org.viscotide.scenario.Scenario;
 
 /** The averaging engines against long runs of the direct one, and against independent averaged integrations. */
+@Tag("long")
 class LongTermTest {
     private static final String FOLDER = "reference/long-term/";
 

@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +24,7 @@ import org.orekit.propagation.events.DetectorModifier;
 import org.viscotide.integration.conformance.Conformance.Method;
 
 /** Whatever works on Orekit's own Dormand-Prince works on our integrators. */
+@Tag("long")
 class ConformanceTest {
 
     private static final double ORBITS = 1;
