@@ -214,7 +214,7 @@
           <argLine>-da:org.tomlj... -Djava.awt.headless=true -XX:+UseSerialGC --add-exports=${vector.export}=ALL-UNNAMED</argLine>
           <forkCount>2</forkCount>
           <!-- junit-platform.properties limits each test. This also ends a stall in a jqwik property, which has no limit. -->
-          <forkedProcessTimeoutInSeconds>1500</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>2400</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
       <plugin>

@@ -28,9 +28,9 @@ public final class Warning {
         return new Warning(code, body, Double.NaN, message);
     }
 
-    /** Returns the same warning, with this remedy after its code's own text. */
+    /** Returns the same warning, with this remedy after its cause. */
     public Warning withRemedy(String remedy) {
-        return withMessage(code.message(body, value) + " " + remedy);
+        return withMessage((wording.isEmpty() ? code.message(body, value) : wording) + " " + remedy);
     }
 
     /** Returns the same warning in other words. */
