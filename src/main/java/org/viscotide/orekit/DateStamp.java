@@ -10,7 +10,6 @@ import org.orekit.propagation.AdditionalDataProvider;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.DataDictionary;
 import org.orekit.utils.TimeSpanMap;
 import org.viscotide.orekit.internal.RunStamp;
 import org.viscotide.orekit.internal.Stamps;
@@ -101,10 +100,12 @@ final class DateStamp implements AdditionalDataProvider<double[]> {
         if (changed != null) {
             run = run.withValues(changed.get(state.getDate()));
         }
-        DataDictionary data = new DataDictionary(state.getAdditionalDataValues());
-        data.put(Stamps.DATE, getAdditionalData(state));
-        data.put(RunStamp.NAME, run.toArray());
-        SpacecraftState stamped = state.withAdditionalData(data);
+        SpacecraftState stamped = state.addAdditionalData(Stamps.DATE, getAdditionalData(state));
+        // Each addition copies the whole state, at every evaluation, so a stamp that is right already is left alone.
+        if (!state.hasAdditionalData(RunStamp.NAME)
+                || !Arrays.equals(run.toArray(), state.getAdditionalState(RunStamp.NAME))) {
+            stamped = stamped.addAdditionalData(RunStamp.NAME, run.toArray());
+        }
         // With a rate, the date moves with the tide when the state is shifted.
         return integrating ? stamped : stamped.addAdditionalStateDerivative(Stamps.DATE, 1);
     }
