@@ -13,12 +13,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.orekit.utils.Constants;
 import org.viscotide.internal.cli.Cli;
 
 /** The examples of the direct engine give the results that their comments promise. */
+@Tag("long")
 class ExamplesTest {
 
     @TempDir

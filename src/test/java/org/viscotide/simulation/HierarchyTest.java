@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,6 +16,7 @@ import org.viscotide.scenario.internal.Setup;
 import org.viscotide.simulation.internal.Driver;
 
 /** Gravity and precession in a hierarchy, against closed forms. */
+@Tag("long")
 class HierarchyTest {
     private static final String POINTS = "hierarchies/points";
     private static final String TILTING = "hierarchies/tilting";

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import org.viscotide.simulation.internal.PhasePortrait;
 import org.viscotide.simulation.internal.Survey;
 import org.viscotide.simulation.internal.Survey.Verdict;
 
+@Tag("long")
 class WobbleRunsTest {
 
     private static final String EARTH = "faults/tilted-earth";

@@ -19,6 +19,7 @@ import org.hipparchus.geometry.euclidean.threed.FieldVector3D;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -55,6 +56,7 @@ import org.viscotide.tide.DeformableBody;
 import org.viscotide.tide.PointMass;
 
 /** What bounds a step besides its error: the user, the time spans of forces, and the states in which they throw. */
+@Tag("long")
 class StepLimitsTest {
 
     private static final GradientField FIELD = GradientField.getField(1);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,6 +24,7 @@ import org.viscotide.internal.campaign.Cases;
 
 /** Real processes, on the real engines, meet signals, a full disk and a lack of fonts. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("long")
 class KilledProcessTest {
 
     private static final String OFTEN = "--checkpoint-every=0.02s";

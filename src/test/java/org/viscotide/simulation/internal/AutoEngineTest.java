@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import org.viscotide.simulation.Simulation;
 import org.viscotide.simulation.Status;
 import org.viscotide.system.internal.SystemState;
 
+@Tag("long")
 class AutoEngineTest {
 
     private static final String SUN = "mass = '1 Msun'";
