@@ -469,6 +469,8 @@
       <id>oldest-orekit</id>
       <properties>
         <orekit.version>13.0</orekit.version>
+        <!-- Of the long tests, those tagged "plugin" check Orekit's own seams, and so run here too. -->
+        <excludedGroups>long &amp; !plugin</excludedGroups>
       </properties>
       <build>
         <directory>${project.basedir}/target/oldest-orekit</directory>

@@ -20,6 +20,7 @@ import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.ode.nonstiff.DormandPrince853FieldIntegrator;
 import org.hipparchus.util.MathArrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,8 @@ import org.viscotide.tide.Spin;
 import org.viscotide.tide.TidalState;
 
 /** Derivatives against finite differences of plain runs, which use another kernel and another integrator. */
+@Tag("long")
+@Tag("plugin")
 class FieldTidesTest {
 
     private static final Frame FRAME = FramesFactory.getGCRF();

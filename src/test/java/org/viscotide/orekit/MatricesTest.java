@@ -23,6 +23,7 @@ import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -57,6 +58,8 @@ import org.viscotide.tide.PointMass;
 import org.viscotide.tide.Spin;
 
 /** The matrices of {@code setupMatricesComputation} against finite differences of plain runs. */
+@Tag("long")
+@Tag("plugin")
 class MatricesTest {
 
     private static final double AGREEMENT = 1e-6;

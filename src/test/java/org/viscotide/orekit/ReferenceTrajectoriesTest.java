@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -30,6 +31,8 @@ import org.viscotide.system.internal.BodyState;
 import org.viscotide.tide.Spin;
 
 /** Trajectories computed in another formalism, matched through Orekit's propagator and through the command line. */
+@Tag("long")
+@Tag("plugin")
 class ReferenceTrajectoriesTest {
 
     private static final Path FOLDER = Path.of("src/test/resources/reference/direct");

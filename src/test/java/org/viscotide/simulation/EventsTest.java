@@ -9,6 +9,7 @@ import static org.viscotide.simulation.Runs.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.viscotide.secular.SpinEquilibrium;
 import org.viscotide.simulation.internal.AveragedBody;
 
 /** Events depend on what happens, and not on the rows or on rounding. */
+@Tag("long")
 class EventsTest {
 
     /** Pluto's tide widens the orbit, so Charon is held where its own torque is not zero. */

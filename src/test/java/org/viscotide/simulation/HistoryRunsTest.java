@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +25,7 @@ import org.viscotide.simulation.internal.Systems;
 import org.viscotide.tide.Torque;
 
 /** Tracks, winds, thermal tides and a program's torques, on each engine. */
+@Tag("long")
 class HistoryRunsTest {
 
     private static final String STAR = "mass = '1 Msun'; spin = {period = '3 d', obliquity = '25 deg'};";

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.viscotide.simulation.Status;
 import org.viscotide.simulation.internal.Engines;
 
 /** The real engines save all that they need. */
+@Tag("long")
 class EngineResumeTest {
 
     private static final Path RESOURCES = Path.of("src/test/resources");

@@ -10,12 +10,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.viscotide.Units;
 import org.viscotide.scenario.InputException;
 import org.viscotide.scenario.internal.ScenarioSource;
 import org.viscotide.scenario.internal.Setup;
 
+@Tag("long")
 class SecularEngineTest {
 
     private static final String RED = "examples/red-trajectory.toml";
